@@ -1,0 +1,84 @@
+// Turns scheduled tasks into JavaScript statements.
+
+import type { Graph, GraphNode, NodeId } from "../graph.ts";
+import { neutral, operations } from "../operations.ts";
+import { accumulateCode, matmulCode, scatterCode } from "./blocks.ts";
+import type { Task } from "./schedule.ts";
+import { literal, type Storage } from "./storage.ts";
+
+/** Code that stands alone: it reads from storage and writes to storage. */
+export interface Statement {
+  code: string;
+  /** How many nodes it computes. */
+  weight: number;
+}
+
+/** One element of a map, gather or broadcast. `operand` names an input's matching element. */
+function elementCode(node: GraphNode, storage: Storage, operand: (id: NodeId) => string): string {
+  if (node.kind === "gather") return storage.element(node.inputs[0], storage.lookUp(node.index));
+  const [a, b, c] = node.inputs.map(operand);
+  return node.kind === "map" ? operations[node.op].code(a, b, c) : a;
+}
+
+function singleCode(node: GraphNode, id: NodeId, storage: Storage): string[] {
+  if (node.kind === "scatter") return scatterCode(node, id, storage);
+  if (node.kind === "matmul") return [matmulCode(node, id, storage)];
+  if (node.kind === "reduce" || node.kind === "scan") return [accumulateCode(node, id, storage)];
+  const value = elementCode(node, storage, (input) => storage.element(input, 0));
+  return [`${storage.element(id, 0)} = ${value};`];
+}
+
+function loopCode(
+  { length, ids }: Extract<Task, { kind: "loop" }>,
+  nodes: GraphNode[],
+  stored: Set<NodeId>,
+  storage: Storage,
+): string {
+  const before: string[] = [];
+  const body: string[] = [];
+  const after: string[] = [];
+  const named = new Set(ids);
+  const operand = (id: NodeId): string => {
+    if (!named.has(id)) {
+      named.add(id);
+      (nodes[id].size === 1 ? before : body).push(`const v${id} = ${storage.element(id, "i")};`);
+    }
+    return `v${id}`;
+  };
+  for (const id of ids) {
+    const node = nodes[id];
+    if (node.kind === "reduce") {
+      const total = operations[node.op].code(`v${id}`, operand(node.inputs[0]), "");
+      before.push(`let v${id} = ${literal(neutral[node.op])};`);
+      body.push(`v${id} = ${total};`);
+      after.push(`${storage.element(id, 0)} = v${id};`);
+    } else {
+      const value = elementCode(node, storage, operand);
+      body.push(`const v${id} = ${value};`);
+      if (stored.has(id)) body.push(`${storage.element(id, "i")} = v${id};`);
+    }
+  }
+  const loop = [`for (let i = 0; i < ${length}; i++) {`, ...body, "}"];
+  return ["{", ...before, ...loop, ...after, "}"].join("\n");
+}
+
+/** The nodes that are needed outside the task that computes them. */
+function storedNodes({ nodes, outputs }: Graph, tasks: Task[]): Set<NodeId> {
+  const stored = new Set(outputs);
+  for (const task of tasks) {
+    const own = new Set(task.kind === "loop" ? task.ids : [task.id]);
+    for (const id of own) {
+      for (const input of nodes[id].inputs) if (!own.has(input)) stored.add(input);
+    }
+  }
+  return stored;
+}
+
+export function emit(graph: Graph, tasks: Task[], storage: Storage): Statement[] {
+  const stored = storedNodes(graph, tasks);
+  return tasks.flatMap((task) =>
+    task.kind === "loop"
+      ? [{ code: loopCode(task, graph.nodes, stored, storage), weight: task.ids.length }]
+      : singleCode(graph.nodes[task.id], task.id, storage).map((code) => ({ code, weight: 1 })),
+  );
+}

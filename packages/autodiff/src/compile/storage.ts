@@ -1,0 +1,63 @@
+// Where each value lives, and its name in the generated code. All of it is allocated once.
+
+import type { Graph, NodeId } from "../graph.ts";
+
+export function literal(value: number): string {
+  return `(${Object.is(value, -0) ? "-0" : value})`;
+}
+
+export class Storage {
+  readonly input: Float64Array;
+  /** The arrays that the code names a0, a1 and so on. */
+  readonly arrays: (Float64Array | Int32Array)[] = [];
+  private readonly names = new Map<object, string>();
+  private readonly buffers = new Map<NodeId, Float64Array>();
+  /** A slot for each node, for single numbers that leave the function that computes them. */
+  private readonly slots: Float64Array;
+  private readonly graph: Graph;
+
+  constructor(graph: Graph) {
+    this.graph = graph;
+    this.input = new Float64Array(graph.inputSize);
+    this.slots = new Float64Array(graph.nodes.length);
+  }
+
+  name(array: Float64Array | Int32Array): string {
+    const name = this.names.get(array) ?? `a${this.arrays.push(array) - 1}`;
+    this.names.set(array, name);
+    return name;
+  }
+
+  /** The array that holds a node's value. */
+  buffer(id: NodeId): Float64Array {
+    const node = this.graph.nodes[id];
+    if (node.kind === "constant") return node.values;
+    let buffer = this.buffers.get(id);
+    if (buffer) return buffer;
+    if (node.kind === "input") buffer = this.input.subarray(node.offset, node.offset + node.size);
+    else if (node.size === 1) buffer = this.slots.subarray(id, id + 1);
+    else buffer = new Float64Array(node.size);
+    this.buffers.set(id, buffer);
+    return buffer;
+  }
+
+  array(id: NodeId): string {
+    return this.name(this.buffer(id));
+  }
+
+  /** The stored element of a node at the index that `at` computes. */
+  element(id: NodeId, at: string | number): string {
+    const node = this.graph.nodes[id];
+    if (node.kind === "constant" && node.size === 1) return literal(node.values[0]);
+    if (node.kind === "input" && node.size === 1) return `${this.name(this.input)}[${node.offset}]`;
+    return node.size === 1 ? `${this.name(this.slots)}[${id}]` : `${this.array(id)}[${at}]`;
+  }
+
+  /** The i-th entry of a table, by arithmetic where the entries are evenly spaced. */
+  lookUp(index: Int32Array): string {
+    if (index.length === 1) return `${index[0]}`;
+    const stride = index[1] - index[0];
+    const even = index.length > 1 && index.every((at, i) => at === index[0] + i * stride);
+    return even ? `${index[0]} + i * ${literal(stride)}` : `${this.name(index)}[i]`;
+  }
+}

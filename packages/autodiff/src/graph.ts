@@ -1,0 +1,92 @@
+// The graph: a traced function as plain data. Every value is a flat vector of doubles, so shapes,
+// which matter only while tracing, have become sizes and tables of indices.
+
+import type { CombineOp, MapOp } from "./operations.ts";
+
+/** A node's place in `Graph.nodes`. */
+export type NodeId = number;
+
+/** Reads a vector as [outer, extent, inner], to work along its middle axis. */
+export interface Axis {
+  extent: number;
+  inner: number;
+}
+
+/** Products of [rows, depth] and [depth, columns] matrices, each stored as is or transposed. */
+export interface MatmulLayout {
+  rows: number;
+  depth: number;
+  columns: number;
+  transposeA: boolean;
+  transposeB: boolean;
+}
+
+export type GraphNode = { size: number; inputs: NodeId[] } & (
+  | { kind: "input"; offset: number }
+  | { kind: "constant"; values: Float64Array }
+  /** One number, repeated. */
+  | { kind: "broadcast" }
+  /** Element by element. Each input has the node's size, or size 1. */
+  | { kind: "map"; op: MapOp }
+  /** out[i] = input[index[i]] */
+  | { kind: "gather"; index: Int32Array }
+  /** From zeros, out[indices[k][i]] += inputs[k][i] */
+  | { kind: "scatter"; indices: Int32Array[] }
+  | ({ kind: "reduce"; op: CombineOp } & Axis)
+  | ({ kind: "scan"; op: CombineOp; exclusive: boolean; reverse: boolean } & Axis)
+  | ({ kind: "matmul" } & MatmulLayout)
+);
+
+export type NodeOf<Kind extends GraphNode["kind"]> = Extract<GraphNode, { kind: Kind }>;
+
+export interface Graph {
+  inputSize: number;
+  /** Each node comes after its inputs. */
+  nodes: GraphNode[];
+  outputs: NodeId[];
+}
+
+/** The graph of just these outputs, without the nodes that they don't need. */
+export function prune(graph: Graph, outputs: readonly NodeId[]): Graph {
+  const needed = new Set(outputs);
+  for (let id = graph.nodes.length - 1; id >= 0; id--) {
+    if (needed.has(id)) for (const input of graph.nodes[id].inputs) needed.add(input);
+  }
+  const renamed: NodeId[] = [];
+  const nodes: GraphNode[] = [];
+  graph.nodes.forEach((node, id) => {
+    if (!needed.has(id)) return;
+    renamed[id] = nodes.push({ ...node, inputs: node.inputs.map((input) => renamed[input]) }) - 1;
+  });
+  return { inputSize: graph.inputSize, nodes, outputs: outputs.map((id) => renamed[id]) };
+}
+
+/** Roughly how many arithmetic operations one evaluation takes. */
+export function operationCount({ nodes }: Graph): number {
+  let count = 0;
+  for (const node of nodes) {
+    if (node.kind === "matmul") count += node.size * node.depth;
+    else if (node.kind === "reduce") count += node.size * node.extent;
+    else if (node.kind !== "constant") count += node.size;
+  }
+  return count;
+}
+
+/** How far apart neighbouring entries of a matmul's operands are stored, along each axis. */
+export function matmulStrides(layout: MatmulLayout): {
+  aRow: number;
+  aDepth: number;
+  bDepth: number;
+  bColumn: number;
+} {
+  const [aRow, aDepth] = layout.transposeA ? [1, layout.rows] : [layout.depth, 1];
+  const [bDepth, bColumn] = layout.transposeB ? [1, layout.depth] : [layout.columns, 1];
+  return { aRow, aDepth, bDepth, bColumn };
+}
+
+/** The table of indices whose i-th entry is `entry(i)`. */
+export function indexTable(size: number, entry: (i: number) => number): Int32Array {
+  const table = new Int32Array(size);
+  for (let i = 0; i < size; i++) table[i] = entry(i);
+  return table;
+}

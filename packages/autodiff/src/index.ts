@@ -1,0 +1,5 @@
+// The side of autodiff that runs graphs. It never loads TensorFlow.js; "./trace" does.
+
+export { compile, type Program } from "./compile/compile.ts";
+export { type Graph, operationCount, prune } from "./graph.ts";
+export { interpret } from "./interpret.ts";

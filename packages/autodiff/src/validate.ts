@@ -1,0 +1,82 @@
+// Checks a graph before code is made from it. Only whole numbers and known operations pass, so no
+// text can reach the generated code, and no index can leave its array.
+
+import { CaromError } from "@carom/core";
+import type { Graph, GraphNode } from "./graph.ts";
+import { neutral, operations } from "./operations.ts";
+
+function areCounts(...values: unknown[]): boolean {
+  return values.every((value) => Number.isSafeInteger(value) && (value as number) >= 0);
+}
+
+function isTable(index: unknown, length: number, limit: number): boolean {
+  return (
+    index instanceof Int32Array &&
+    index.length === length &&
+    index.every((at) => at >= 0 && at < limit)
+  );
+}
+
+function areIds(ids: unknown, limit: number): boolean {
+  return Array.isArray(ids) && ids.every((id) => areCounts(id) && id < limit);
+}
+
+/** Whether a node's own fields agree with the sizes of its inputs. */
+function isSound(node: GraphNode, sizes: number[], inputSize: number): boolean {
+  const { size } = node;
+  const takes = (...expected: number[]): boolean => sizes.join() === expected.join();
+  switch (node.kind) {
+    case "input":
+      return takes() && areCounts(node.offset) && node.offset + size <= inputSize;
+    case "constant":
+      return takes() && node.values instanceof Float64Array && node.values.length === size;
+    case "broadcast":
+      return takes(1);
+    case "map":
+      return (
+        Object.hasOwn(operations, node.op) &&
+        sizes.length === operations[node.op].arity &&
+        sizes.every((each) => each === 1 || each === size)
+      );
+    case "gather":
+      return sizes.length === 1 && isTable(node.index, size, sizes[0]);
+    case "scatter":
+      return (
+        Array.isArray(node.indices) &&
+        node.indices.length === sizes.length &&
+        node.indices.every((index, k) => isTable(index, sizes[k], size))
+      );
+    case "reduce":
+    case "scan": {
+      if (!Object.hasOwn(neutral, node.op) || !areCounts(node.extent, node.inner)) return false;
+      const whole = node.kind === "reduce" ? size * node.extent : size;
+      return takes(whole) && whole % (node.extent * node.inner) === 0;
+    }
+    case "matmul": {
+      const { rows, depth, columns } = node;
+      if (!areCounts(rows, depth, columns)) return false;
+      const batches = size / (rows * columns);
+      return areCounts(batches) && takes(batches * rows * depth, batches * depth * columns);
+    }
+    default:
+      return false;
+  }
+}
+
+export function validateGraph(graph: Graph): void {
+  const { inputSize, nodes, outputs } = graph;
+  if (!areCounts(inputSize) || !Array.isArray(nodes) || !areIds(outputs, nodes.length)) {
+    throw new CaromError("invalid-target", "The graph is malformed.");
+  }
+  nodes.forEach((node, id) => {
+    const sound =
+      areCounts(node?.size) &&
+      areIds(node.inputs, id) &&
+      isSound(
+        node,
+        node.inputs.map((input) => nodes[input].size),
+        inputSize,
+      );
+    if (!sound) throw new CaromError("invalid-target", `Node ${id} of the graph is malformed.`);
+  });
+}

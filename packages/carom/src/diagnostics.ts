@@ -1,0 +1,13 @@
+// The "carom/diagnostics" entry point. It loads neither TensorFlow.js nor inversify.
+
+export {
+  essBulk,
+  essMean,
+  essTail,
+  mcseMean,
+  type Path,
+  pathCovariance,
+  pathEss,
+  pathMean,
+  rhat,
+} from "@carom/diagnostics";

@@ -1,0 +1,44 @@
+// The one error class for faults that Carom reports on purpose.
+
+export type ErrorCode =
+  /** A setting, flag or sampler name is wrong. */
+  | "invalid-option"
+  | "invalid-data"
+  | "invalid-model"
+  | "invalid-target"
+  /** The density uses a TensorFlow.js operation that can't be compiled or differentiated. */
+  | "unsupported-operation"
+  /** A file or folder can't be read or written. */
+  | "file"
+  | "run-failed";
+
+export class CaromError extends Error {
+  override readonly name = "CaromError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** A reason to doubt a result. The code is stable; the message is for people. */
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
+/** A short rendering of a user's value, for an error message. */
+export function show(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
+  }
+  if (Array.isArray(value)) return "an array";
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}

@@ -1,0 +1,57 @@
+// Factorisations of symmetric matrices.
+
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { multiply, transpose } from "./linalg.ts";
+
+/** The lower triangular L with L Lᵀ = A, or undefined if A is not positive definite. */
+export function cholesky(matrix: Float64Array, n: number): Float64Array | undefined {
+  const lower = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      let rest = matrix[i * n + j];
+      for (let k = 0; k < j; k++) rest -= lower[i * n + k] * lower[j * n + k];
+      if (j < i) lower[i * n + j] = rest / lower[j * n + j];
+      // A pivot this small beside its diagonal entry is only the rounding error of a zero.
+      else if (rest > 4 * Number.EPSILON * matrix[i * n + i]) lower[i * n + i] = Math.sqrt(rest);
+      else return undefined;
+    }
+  }
+  return lower;
+}
+
+/** The inverse of a lower triangular matrix. */
+export function invertLower(lower: Float64Array, n: number): Float64Array {
+  const inverse = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      let rest = i === j ? 1 : 0;
+      for (let k = j; k < i; k++) rest -= lower[i * n + k] * inverse[k * n + j];
+      inverse[i * n + j] = rest / lower[i * n + i];
+    }
+  }
+  return inverse;
+}
+
+export interface Spectrum {
+  values: Float64Array;
+  /** One eigenvector to a column. */
+  vectors: Float64Array;
+}
+
+/** The eigenvalues and eigenvectors of a finite, symmetric matrix. */
+export function spectrum(matrix: Float64Array, n: number): Spectrum {
+  const found = new EigenvalueDecomposition(Matrix.from1DArray(n, n, matrix), {
+    assumeSymmetric: true,
+  });
+  return {
+    values: Float64Array.from(found.realEigenvalues),
+    vectors: Float64Array.from(found.eigenvectorMatrix.to1DArray()),
+  };
+}
+
+/** The symmetric matrix with these eigenvectors and eigenvalues. */
+export function fromSpectrum({ values, vectors }: Spectrum): Float64Array {
+  const n = values.length;
+  const scaled = vectors.map((entry, at) => entry * values[at % n]);
+  return multiply(scaled, transpose(vectors, n), n);
+}

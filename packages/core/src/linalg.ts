@@ -1,0 +1,99 @@
+// Dense vectors and matrices as flat, row-major Float64Arrays.
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** out = base + scale × direction. `out` may be `base`. */
+export function addScaled(
+  base: Float64Array,
+  scale: number,
+  direction: Float64Array,
+  out: Float64Array,
+): void {
+  for (let i = 0; i < out.length; i++) out[i] = base[i] + scale * direction[i];
+}
+
+/** out = source. For short vectors a loop is several times quicker than `set`. */
+export function copy(source: Float64Array, out: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = source[i];
+}
+
+/** out = A x. Four rows go together, so that their sums don't wait for each other. */
+export function multiplyVector(matrix: Float64Array, x: Float64Array, out: Float64Array): void {
+  const columns = x.length;
+  let i = 0;
+  for (; i + 4 <= out.length; i += 4) {
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    for (let j = 0, at = i * columns; j < columns; j++, at++) {
+      const factor = x[j];
+      a += matrix[at] * factor;
+      b += matrix[at + columns] * factor;
+      c += matrix[at + 2 * columns] * factor;
+      d += matrix[at + 3 * columns] * factor;
+    }
+    out[i] = a;
+    out[i + 1] = b;
+    out[i + 2] = c;
+    out[i + 3] = d;
+  }
+  for (; i < out.length; i++) {
+    let sum = 0;
+    for (let j = 0; j < columns; j++) sum += matrix[i * columns + j] * x[j];
+    out[i] = sum;
+  }
+}
+
+/** out = Aᵀ x. */
+export function multiplyTransposed(matrix: Float64Array, x: Float64Array, out: Float64Array): void {
+  const columns = out.length;
+  for (let j = 0; j < columns; j++) out[j] = 0;
+  let i = 0;
+  for (; i + 4 <= x.length; i += 4) {
+    const a = x[i];
+    const b = x[i + 1];
+    const c = x[i + 2];
+    const d = x[i + 3];
+    for (let j = 0, at = i * columns; j < columns; j++, at++) {
+      out[j] +=
+        matrix[at] * a +
+        matrix[at + columns] * b +
+        (matrix[at + 2 * columns] * c + matrix[at + 3 * columns] * d);
+    }
+  }
+  for (; i < x.length; i++) {
+    for (let j = 0; j < columns; j++) out[j] += matrix[i * columns + j] * x[i];
+  }
+}
+
+/** Row i of an n × n matrix, as a view. */
+export function row(matrix: Float64Array, i: number, n: number): Float64Array {
+  return matrix.subarray(i * n, (i + 1) * n);
+}
+
+/** The product A B of n × n matrices. */
+export function multiply(a: Float64Array, b: Float64Array, n: number): Float64Array {
+  const product = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) multiplyTransposed(b, row(a, i, n), row(product, i, n));
+  return product;
+}
+
+export function transpose(matrix: Float64Array, n: number): Float64Array {
+  return matrix.map((_, at) => matrix[(at % n) * n + Math.floor(at / n)]);
+}
+
+export function diagonalMatrix(diagonal: ArrayLike<number>): Float64Array {
+  const n = diagonal.length;
+  const matrix = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) matrix[i * n + i] = diagonal[i];
+  return matrix;
+}
+
+export function identity(n: number): Float64Array {
+  return diagonalMatrix(new Float64Array(n).fill(1));
+}

@@ -1,0 +1,44 @@
+// The counts from which every cost is reported.
+
+import type { Target } from "./target.ts";
+
+export interface Work {
+  gradients: number;
+  densities: number;
+  /** Flips, bounces and refreshments. */
+  events: number;
+  /** Of thinning or of Metropolis, accepted or not. */
+  proposals: number;
+  /** The proposals that were accepted. */
+  accepted: number;
+  /** The proposals at which the rate was above its bound. */
+  boundViolations: number;
+}
+
+export function noWork(): Work {
+  return { gradients: 0, densities: 0, events: 0, proposals: 0, accepted: 0, boundViolations: 0 };
+}
+
+export function totalWork(parts: readonly Work[]): Work {
+  const total = noWork();
+  for (const part of parts) {
+    for (const key of Object.keys(total) as (keyof Work)[]) total[key] += part[key];
+  }
+  return total;
+}
+
+/** The same target, with each of its evaluations added to `work`. */
+export function counted(target: Target, work: Work): Target {
+  return {
+    dimension: target.dimension,
+    elliptical: target.elliptical,
+    logDensity(position: Float64Array): number {
+      work.densities++;
+      return target.logDensity(position);
+    },
+    gradient(position: Float64Array, out: Float64Array): number {
+      work.gradients++;
+      return target.gradient(position, out);
+    },
+  };
+}

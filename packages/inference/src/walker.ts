@@ -1,0 +1,62 @@
+// Drives a sampler's chain in preconditioned coordinates, by steps or by time.
+
+import { CaromError, type Chain, noWork, type Work } from "@carom/core";
+import type { Preconditioned } from "@carom/targets";
+import { StepTuner } from "./warmup/step-size.ts";
+
+export class Walker {
+  readonly chain: Chain;
+  readonly frame: Preconditioned;
+  /** What the chain has counted since it began, or since `finishWarmup`. */
+  readonly work: Work;
+  steps = 0;
+  private tuner?: StepTuner;
+
+  constructor(chain: Chain, frame: Preconditioned, work: Work) {
+    this.chain = chain;
+    this.frame = frame;
+    this.work = work;
+    this.tuner = chain.tunable && new StepTuner(chain.tunable);
+  }
+
+  /** The position in the target's own coordinates, in an array that the next step may overwrite. */
+  locate(): Float64Array {
+    return this.frame.locate(this.chain.position);
+  }
+
+  /** Takes this many steps, and returns the time that passed. */
+  takeSteps(count: number): number {
+    let time = 0;
+    for (let k = 0; k < count; k++) time += this.step(Infinity);
+    return time;
+  }
+
+  /** Runs until `duration` has passed, which must take no more than `mostSteps`. */
+  advance(duration: number, mostSteps: number): void {
+    const last = this.steps + mostSteps;
+    for (let left = duration; left > 0; ) {
+      left -= this.step(left);
+      if (this.steps > last) {
+        throw new CaromError(
+          "run-failed",
+          `A chain got stuck: one draw took over ${mostSteps} steps. The posterior may be ` +
+            "improper, or far narrower in some places than in others, as in a funnel. Try " +
+            "tighter priors or a non-centred form of the model.",
+        );
+      }
+    }
+  }
+
+  /** Stops all tuning, and counts from zero. */
+  finishWarmup(): void {
+    this.tuner = undefined;
+    Object.assign(this.work, noWork());
+  }
+
+  private step(limit: number): number {
+    const time = this.chain.step(limit);
+    this.tuner?.update();
+    this.steps++;
+    return time;
+  }
+}

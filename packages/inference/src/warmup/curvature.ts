@@ -1,0 +1,60 @@
+// The Hessian, by central differences of the exact gradient along axes that are scaled to suit.
+
+import { type Target, transpose } from "@carom/core";
+
+/** The step of a difference, in standard deviations along the axis. */
+const STEP = 0.03;
+const TRIES = 12;
+
+export interface Curvature {
+  /** How far to stretch each axis so that the curvature along it is near 1. */
+  stretches: Float64Array;
+  /** Minus the Hessian of the log density, in the stretched coordinates. */
+  matrix: Float64Array;
+}
+
+/** Minus the derivative of the gradient along an axis, over a step of this size each way. */
+function difference(target: Target, axis: number, step: number): Float64Array | undefined {
+  const [point, before, after] = [0, 1, 2].map(() => new Float64Array(target.dimension));
+  point[axis] = -step;
+  const low = target.gradient(point, before);
+  point[axis] = step;
+  const high = target.gradient(point, after);
+  const column = before.map((entry, i) => (entry - after[i]) / (2 * step));
+  return Number.isFinite(low + high) && column.every(Number.isFinite) ? column : undefined;
+}
+
+/** Searches for the axis's own scale, which may be many orders of magnitude from 1. */
+function measureAxis(target: Target, axis: number): { stretch: number; column: Float64Array } | undefined {
+  let [tooShort, stretch, tooLong] = [0, 1, Infinity];
+  let measured: ReturnType<typeof measureAxis>;
+  for (let k = 0; k < TRIES; k++) {
+    const column = difference(target, axis, STEP * stretch);
+    const bend = column ? Math.abs(column[axis]) * stretch * stretch : Infinity;
+    if (column && bend > 0.1 && bend < 10) return { stretch: stretch / Math.sqrt(bend), column };
+    // Along an axis that has no curvature, the scale stays as it was.
+    if (column && (bend > 0 || !measured)) measured = { stretch, column };
+    if (bend > 1) tooLong = stretch;
+    else tooShort = stretch;
+    const next = stretch * Math.max(1e-4, Math.min(1e4, 1 / Math.sqrt(bend)));
+    stretch = next > tooShort && next < tooLong ? next : Math.sqrt(tooShort * tooLong);
+  }
+  return measured;
+}
+
+/** The curvature at the origin, or undefined if the density is zero right beside it. */
+export function measureCurvature(target: Target): Curvature | undefined {
+  const d = target.dimension;
+  const stretches = new Float64Array(d);
+  const raw = new Float64Array(d * d);
+  for (let axis = 0; axis < d; axis++) {
+    const measured = measureAxis(target, axis);
+    if (!measured) return undefined;
+    stretches[axis] = measured.stretch;
+    raw.set(measured.column, axis * d);
+  }
+  const matrix = transpose(raw, d).map(
+    (entry, at) => ((entry + raw[at]) / 2) * stretches[at % d] * stretches[Math.floor(at / d)],
+  );
+  return matrix.every(Number.isFinite) ? { stretches, matrix } : undefined;
+}

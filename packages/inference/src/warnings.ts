@@ -1,0 +1,93 @@
+// The reasons not to trust a run, in plain words.
+
+import type { Warning, Work } from "@carom/core";
+import type { Statistics } from "@carom/diagnostics";
+
+export interface VariableSummary extends Statistics {
+  name: string;
+}
+
+export interface Evidence {
+  variables: VariableSummary[];
+  /** The names of the variables that are parameters, and so must vary. */
+  parameters: Set<string>;
+  work: Work;
+  /** Whether the cap on work set any chain's spacing. */
+  capped: boolean;
+}
+
+const MOST_RHAT = 1.01;
+const LEAST_ESS = 400;
+/** The share of proposals that may violate their bound before the bias could matter. */
+const MOST_VIOLATIONS = 0.001;
+
+/** The first few variables by name, each with its figure if there is one. */
+function list(variables: VariableSummary[], figure?: (variable: VariableSummary) => string): string {
+  const shown = variables.slice(0, 3).map((each) => each.name + (figure ? ` (${figure(each)})` : ""));
+  const more = variables.length - shown.length;
+  return shown.join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
+function leastEss({ essBulk, essTail }: VariableSummary): number {
+  return Math.min(essBulk, essTail || Infinity);
+}
+
+function remedy({ capped }: Evidence): string {
+  if (!capped) return "Ask for more draws.";
+  return (
+    "The chains move so slowly that the cap on work for each draw was reached. Try another " +
+    "sampler, dense preconditioning or more draws, and check that the posterior is proper."
+  );
+}
+
+function disagreement(evidence: Evidence): string | undefined {
+  const bad = evidence.variables.filter((each) => each.rhat >= MOST_RHAT);
+  if (bad.length === 0) return undefined;
+  bad.sort((a, b) => b.rhat - a.rhat || 0);
+  const modes = " If R-hat stays high, the posterior may have several modes, or be improper.";
+  return (
+    `The chains disagree, so these results can't be trusted: R-hat is ${MOST_RHAT} or more for ` +
+    `${list(bad, (each) => each.rhat.toFixed(3))}. ${remedy(evidence)}${modes}`
+  );
+}
+
+function scarcity(evidence: Evidence): string | undefined {
+  const { variables, parameters } = evidence;
+  const bad = variables.filter((each) => leastEss(each) < LEAST_ESS);
+  if (bad.length > 0) {
+    bad.sort((a, b) => leastEss(a) - leastEss(b));
+    return (
+      `There are too few effective draws for reliable estimates: ESS is below ${LEAST_ESS} for ` +
+      `${list(bad, (each) => `${Math.floor(leastEss(each))}`)}. ${remedy(evidence)}`
+    );
+  }
+  const unknown = variables.filter((each) => parameters.has(each.name) && Number.isNaN(each.essBulk));
+  if (unknown.length === 0) return undefined;
+  return (
+    `These results can't be trusted: ESS can't be computed for ${list(unknown)}, because there ` +
+    "are too few draws or the chains never moved."
+  );
+}
+
+function violations({ work }: Evidence): string | undefined {
+  const share = work.boundViolations / work.proposals;
+  if (!(share > MOST_VIOLATIONS)) return undefined;
+  return (
+    `The event rate was above its estimated bound at ${work.boundViolations} of ${work.proposals} ` +
+    `proposals (${(100 * share).toPrecision(2)}%), so events were missed and the draws may be ` +
+    'biased. Check the result with the sampler "rwm", which needs no bound.'
+  );
+}
+
+function overflow({ variables }: Evidence): string | undefined {
+  const bad = variables.filter((each) => !Number.isFinite(each.mean));
+  return bad.length > 0 ? `Some draws of ${list(bad)} are NaN or infinite.` : undefined;
+}
+
+export function findWarnings(evidence: Evidence): Warning[] {
+  const checks = { rhat: disagreement, "low-ess": scarcity, "bound-violations": violations, "not-finite": overflow };
+  return Object.entries(checks).flatMap(([code, check]) => {
+    const message = check(evidence);
+    return message ? [{ code, message }] : [];
+  });
+}

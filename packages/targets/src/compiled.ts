@@ -1,0 +1,67 @@
+// A spec made runnable. Each of its programs is compiled when it is first needed.
+
+import { compile, interpret, operationCount, type Program, prune } from "@carom/autodiff";
+import { copy, type EllipticalForm, type Target } from "@carom/core";
+import { elementNames, type TargetSpec } from "./spec.ts";
+
+function runAt(program: Program, position: Float64Array): readonly Float64Array[] {
+  copy(position, program.input);
+  program.run();
+  return program.outputs;
+}
+
+export class CompiledTarget implements Target {
+  readonly dimension: number;
+  readonly elliptical?: EllipticalForm;
+  /** The name of each number that `report` gives. */
+  readonly names: string[];
+  /** Roughly how many arithmetic operations a gradient takes. */
+  readonly operations: number;
+
+  private readonly spec: TargetSpec;
+  private densityProgram?: Program;
+  private gradientProgram?: Program;
+  private reportProgram?: Program;
+
+  constructor(spec: TargetSpec) {
+    this.spec = spec;
+    this.dimension = spec.graph.inputSize;
+    this.elliptical = spec.elliptical;
+    this.names = spec.variables.flatMap(elementNames);
+    this.operations = operationCount(this.part(0, 2));
+  }
+
+  logDensity(position: Float64Array): number {
+    this.densityProgram ??= compile(this.part(0, 1));
+    return runAt(this.densityProgram, position)[0][0];
+  }
+
+  gradient(position: Float64Array, out: Float64Array): number {
+    this.gradientProgram ??= compile(this.part(0, 2));
+    const outputs = runAt(this.gradientProgram, position);
+    copy(outputs[1], out);
+    return outputs[0][0];
+  }
+
+  /** Writes the parameters, on their own scales, and the derived quantities to `out`. */
+  report(position: Float64Array, out: Float64Array): void {
+    this.reportProgram ??= compile(this.part(2, 2 + this.spec.variables.length));
+    let at = 0;
+    for (const values of runAt(this.reportProgram, position)) {
+      for (let i = 0; i < values.length; i++) out[at++] = values[i];
+    }
+  }
+
+  /** The first term of the log density that is not finite here, if there is one. */
+  faultyTerm(position: Float64Array): { label: string; value: number } | undefined {
+    const values = interpret(this.part(2 + this.spec.variables.length), position);
+    return this.spec.terms
+      .map((label, k) => ({ label, value: values[k][0] }))
+      .find(({ value }) => !Number.isFinite(value));
+  }
+
+  private part(from: number, to?: number): TargetSpec["graph"] {
+    const { graph } = this.spec;
+    return prune(graph, graph.outputs.slice(from, to));
+  }
+}

@@ -1,0 +1,6 @@
+// The side of targets that loads TensorFlow.js.
+
+export { type AnisotropicOptions, anisotropic } from "./anisotropic.ts";
+export { defineTarget, type Target, type TargetOptions } from "./density.ts";
+export { type GaussianOptions, gaussian, type StudentTOptions, studentT } from "./elliptical.ts";
+export { traceUserCode } from "./user-code.ts";

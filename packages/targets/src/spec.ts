@@ -1,0 +1,44 @@
+// A traced density as plain data, which is all that a worker thread is given.
+
+import type { Graph } from "@carom/autodiff";
+import type { EllipticalForm, Warning } from "@carom/core";
+
+export interface VariableSpec {
+  name: string;
+  shape: number[];
+  /** False for a derived quantity, which may rightly be constant. */
+  isParameter: boolean;
+}
+
+export interface TargetSpec {
+  /** Its outputs are the log density, its gradient, each variable and then each term. */
+  graph: Graph;
+  variables: VariableSpec[];
+  /** What to call each term of the log density in an error. */
+  terms: string[];
+  elliptical?: EllipticalForm;
+  /** The centre of the density, where that is known. */
+  centre?: Float64Array;
+  /** Doubts that arose while tracing. */
+  warnings: Warning[];
+}
+
+/** The key under which models and targets give their spec. Every copy of Carom shares it. */
+export const SPEC = Symbol.for("carom.spec");
+
+export interface Traceable {
+  readonly kind: "model" | "target";
+  [SPEC](data?: unknown): TargetSpec;
+}
+
+export function isTraceable(value: unknown): value is Traceable {
+  return typeof value === "object" && value !== null && SPEC in value;
+}
+
+/** The names of a variable's elements in row-major order, as TypeScript would index them. */
+export function elementNames({ name, shape }: { name: string; shape: number[] }): string[] {
+  return shape.reduce(
+    (names, length) => names.flatMap((stem) => Array.from({ length }, (_, i) => `${stem}[${i}]`)),
+    [name],
+  );
+}

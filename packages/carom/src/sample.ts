@@ -45,11 +45,18 @@ function refuse(message: string): never {
 
 export async function sample<Data>(options: SampleOptions<Data>): Promise<Fit> {
   const began = performance.now();
-  checkKeys(options, ["model", "data", "target", "onProgress", ...RUN_KEYS], "sample", "invalid-option");
+  checkKeys(
+    options,
+    ["model", "data", "target", "onProgress", ...RUN_KEYS],
+    "sample",
+    "invalid-option",
+  );
   const { model, data, target, onProgress } = options;
   const source = model ?? target;
   if (!isTraceable(source) || (model && target)) {
-    refuse("sample takes either a model, from defineModel, or a target, such as defineTarget gives.");
+    refuse(
+      "sample takes either a model, from defineModel, or a target, such as defineTarget gives.",
+    );
   }
   if (source.kind === "target" && data !== undefined) refuse("A target takes no data.");
   if (onProgress !== undefined && typeof onProgress !== "function") {

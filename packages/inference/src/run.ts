@@ -37,7 +37,10 @@ export class Run {
     onProgress: (progress: Progress) => void = () => {},
   ): Promise<Outcome> {
     const { settings, sampler } = this;
-    const width = spec.variables.reduce((sum, { shape }) => sum + shape.reduce((a, b) => a * b, 1), 1);
+    const width = spec.variables.reduce(
+      (sum, { shape }) => sum + shape.reduce((a, b) => a * b, 1),
+      1,
+    );
     if (width * settings.chains * settings.draws > MOST_STORED) {
       throw new CaromError(
         "invalid-option",

@@ -29,7 +29,9 @@ export interface Summary {
 
 /** The draws of the k-th variable, as a view for each chain. */
 export function drawsOf(results: readonly ChainResult[], k: number): Float64Array[] {
-  return results.map(({ draws, logDensities: { length } }) => draws.subarray(k * length, (k + 1) * length));
+  return results.map(({ draws, logDensities: { length } }) =>
+    draws.subarray(k * length, (k + 1) * length),
+  );
 }
 
 export function summarise(
@@ -57,7 +59,9 @@ export function summarise(
     ...costPerSample(spent, settings.chains * settings.draws, variables),
   };
 
-  const parameters = new Set(spec.variables.filter((each) => each.isParameter).flatMap(elementNames));
+  const parameters = new Set(
+    spec.variables.filter((each) => each.isParameter).flatMap(elementNames),
+  );
   const capped = results.some((result) => result.capped);
   const caveat = sampler.caveat?.(settings.options);
   const warnings = [

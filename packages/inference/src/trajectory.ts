@@ -60,7 +60,10 @@ export function trajectory(given: TrajectoryOptions): Trajectory {
   const target = new CompiledTarget(spec);
   const vector = (value: unknown, name: string): Float64Array =>
     finiteVector(value, `trajectory: ${name}`, "invalid-option", target.dimension);
-  const position = vector(given.position ?? spec.centre ?? new Float64Array(target.dimension), "position");
+  const position = vector(
+    given.position ?? spec.centre ?? new Float64Array(target.dimension),
+    "position",
+  );
   const velocity = given.velocity === undefined ? undefined : vector(given.velocity, "velocity");
   if (!isUsable(target, position)) {
     refuse(`the process can't start at this position, where ${whyUnusable(target, position)}.`);
@@ -68,8 +71,17 @@ export function trajectory(given: TrajectoryOptions): Trajectory {
 
   const work = noWork();
   const random = new Random(seed, "trajectory");
-  const chain = sampler.start({ target: counted(target, work), position, velocity, random, options, bounds, work });
-  if (!chain.velocity) refuse(`${show(sampler.name)} does not move in continuous time, so it has no trajectory.`);
+  const chain = sampler.start({
+    target: counted(target, work),
+    position,
+    velocity,
+    random,
+    options,
+    bounds,
+    work,
+  });
+  if (!chain.velocity)
+    refuse(`${show(sampler.name)} does not move in continuous time, so it has no trajectory.`);
   const skeleton = recordPath(chain, chain.velocity, work, given.time);
   return { ...skeleton, seed, cost: { ...work, bounds: chain.bounds } };
 }

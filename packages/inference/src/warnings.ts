@@ -22,8 +22,13 @@ const LEAST_ESS = 400;
 const MOST_VIOLATIONS = 0.001;
 
 /** The first few variables by name, each with its figure if there is one. */
-function list(variables: VariableSummary[], figure?: (variable: VariableSummary) => string): string {
-  const shown = variables.slice(0, 3).map((each) => each.name + (figure ? ` (${figure(each)})` : ""));
+function list(
+  variables: VariableSummary[],
+  figure?: (variable: VariableSummary) => string,
+): string {
+  const shown = variables
+    .slice(0, 3)
+    .map((each) => each.name + (figure ? ` (${figure(each)})` : ""));
   const more = variables.length - shown.length;
   return shown.join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
@@ -61,7 +66,9 @@ function scarcity(evidence: Evidence): string | undefined {
       `${list(bad, (each) => `${Math.floor(leastEss(each))}`)}. ${remedy(evidence)}`
     );
   }
-  const unknown = variables.filter((each) => parameters.has(each.name) && Number.isNaN(each.essBulk));
+  const unknown = variables.filter(
+    (each) => parameters.has(each.name) && Number.isNaN(each.essBulk),
+  );
   if (unknown.length === 0) return undefined;
   return (
     `These results can't be trusted: ESS can't be computed for ${list(unknown)}, because there ` +
@@ -85,7 +92,12 @@ function overflow({ variables }: Evidence): string | undefined {
 }
 
 export function findWarnings(evidence: Evidence): Warning[] {
-  const checks = { rhat: disagreement, "low-ess": scarcity, "bound-violations": violations, "not-finite": overflow };
+  const checks = {
+    rhat: disagreement,
+    "low-ess": scarcity,
+    "bound-violations": violations,
+    "not-finite": overflow,
+  };
   return Object.entries(checks).flatMap(([code, check]) => {
     const message = check(evidence);
     return message ? [{ code, message }] : [];

@@ -16,7 +16,11 @@ export interface Constrained {
   logJacobian?: tf.Tensor;
 }
 
-function boundTensor(bound: Operand | undefined, none: number, label: string): tf.Tensor | undefined {
+function boundTensor(
+  bound: Operand | undefined,
+  none: number,
+  label: string,
+): tf.Tensor | undefined {
   if (bound === undefined || bound === none) return undefined;
   checkOperand(bound, label);
   return toTensor(bound);

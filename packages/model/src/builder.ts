@@ -45,7 +45,9 @@ function checkNotGrown(tensor: tf.Tensor, expected: tf.Tensor, fault: string): v
 
 function logProbOf(distribution: Distribution, value: tf.Tensor, label: string): tf.Tensor {
   if (typeof distribution?.logProb !== "function") {
-    refuse(`${label} must be a distribution, such as dist.normal(0, 1), not ${show(distribution)}.`);
+    refuse(
+      `${label} must be a distribution, such as dist.normal(0, 1), not ${show(distribution)}.`,
+    );
   }
   const logProb = distribution.logProb(value);
   checkNotGrown(logProb, value, `${label} does not fit its values`);
@@ -53,7 +55,10 @@ function logProbOf(distribution: Distribution, value: tf.Tensor, label: string):
 }
 
 /** Makes an `m` that adds what it is told to `declarations`. */
-export function modelBuilder(nextInput: NextInput, { variables, terms }: Declarations): ModelBuilder {
+export function modelBuilder(
+  nextInput: NextInput,
+  { variables, terms }: Declarations,
+): ModelBuilder {
   const names = new Set<string>();
   const calls = { observe: 0, factor: 0 };
 

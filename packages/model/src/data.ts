@@ -33,7 +33,10 @@ export function watchData(given: unknown): WatchedData {
   });
   const absence = (): string => {
     if (absent === undefined) return "";
-    const advice = given === undefined ? "no data was given." : `the data lacks it. ${suggest(absent, Object.keys(source))}`;
+    const advice =
+      given === undefined
+        ? "no data was given."
+        : `the data lacks it. ${suggest(absent, Object.keys(source))}`;
     return ` The model read ${show(absent)} from its data, but ${advice}`;
   };
   return { data, absence };

@@ -38,7 +38,10 @@ export function findEntry(
   const found = search(value);
   if (!found) return undefined;
   const { entry, path } = found;
-  return { entry, place: path.length > 0 ? ` in row ${path[0] + 1} (index [${path.join("][")}])` : "" };
+  return {
+    entry,
+    place: path.length > 0 ? ` in row ${path[0] + 1} (index [${path.join("][")}])` : "",
+  };
 }
 
 /** Checks plain values against a requirement. A tensor's values are not known until it is sampled. */

@@ -1,1 +1,85 @@
+#!/usr/bin/env node
+// The `carom` command's arguments and exit status. The heavy modules load only once they are needed.
 
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { version } from "../../../../package.json";
+
+const FAULT = 1;
+const WRONG_USAGE = 2;
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Expected a whole number.");
+  return Number(text);
+}
+
+function assignment(text: string, earlier: object = {}): object {
+  const [, key, value] = /^([^=]+)=(.*\S.*)$/.exec(text) ?? [];
+  if (key === undefined) throw new InvalidArgumentError("Expected KEY=VALUE.");
+  return { ...earlier, [key]: Number.isNaN(Number(value)) ? value : Number(value) };
+}
+
+function delimiter(text: string): string {
+  if (text === "tab" || text === "\\t") return "\t";
+  if (text.length !== 1) throw new InvalidArgumentError('Expected one character, or "tab".');
+  return text;
+}
+
+function choice(flags: string, description: string, ...choices: string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+const program = new Command("carom")
+  .description("Bayesian inference for anisotropic posteriors")
+  .version(version)
+  .exitOverride();
+
+program
+  .command("sample")
+  .description("fit a model, and print its posterior with the ESS and the cost")
+  .argument("<model>", "a .ts, .js or .mjs file whose default export is a model or a target")
+  .option("--data <file>", "a CSV, TSV or JSON file")
+  .option("--sampler <name>", "zigzag, bps, rwm or auto (default: auto, which is zigzag)")
+  .option("--chains <n>", "how many chains (default: 4)", wholeNumber)
+  .option("--draws <n>", "how many draws each chain keeps (default: 1000)", wholeNumber)
+  .option("--seed <n>", "the same seed gives the same draws (default: a fresh one)", wholeNumber)
+  .option("--threads <n>", "how many chains run at once (default: one for each core)", wholeNumber)
+  .option("--precondition <kind>", "auto, none, diagonal or dense (default: auto)")
+  .option("--bounds <kind>", "auto, certified or estimated (default: auto)")
+  .option("--set <key=value>", "one of the sampler's own options; may be repeated", assignment)
+  .option("--out <dir>", "write the draws and the summary to this folder")
+  .option("--overwrite", "let --out replace an earlier run")
+  .option("--json", "print the summary as JSON")
+  .optionsGroup("Where a data file is ambiguous:")
+  .option("--encoding <name>", "such as windows-1252")
+  .option("--delimiter <character>", 'one character, or "tab"', delimiter)
+  .option("--skip <n>", "how many lines come before the header", wholeNumber)
+  .addOption(choice("--decimal <mark>", "the decimal mark", "point", "comma"))
+  .addOption(choice("--date-order <order>", "how to read 01/02/2024", "dmy", "mdy"))
+  .addOption(choice("--totals <action>", "for a last row labelled as a total", "keep", "drop"))
+  .option(
+    "--text <column>",
+    "leave a column as text; may be repeated",
+    (name, earlier: string[] = []) => [...earlier, name],
+  )
+  .action(async (file, flags) => {
+    const { sampleCommand } = await import("./sample-command.ts");
+    await sampleCommand(file, flags);
+  });
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+  } else if (error instanceof Error && error.name === "CaromError") {
+    process.stderr.write(`error: ${error.message}\n`);
+    process.exitCode = "code" in error && error.code === "invalid-option" ? WRONG_USAGE : FAULT;
+  } else {
+    throw error;
+  }
+}

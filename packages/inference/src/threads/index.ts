@@ -21,9 +21,12 @@ function keepBusy(
     };
     const receive = (message: WorkerMessage): void => {
       if (message.kind === "fault") throw new CaromError(message.code, message.message);
-      if (message.kind === "progress") return onProgress(message.progress);
-      results[message.result.id - 1] = message.result;
-      assign();
+      if (message.kind === "progress") {
+        onProgress(message.progress);
+      } else {
+        results[message.result.id - 1] = message.result;
+        assign();
+      }
     };
     worker.on("message", (message: WorkerMessage) => {
       try {
@@ -47,7 +50,10 @@ export function threadPool(workerFile: URL, threads: number): Executor {
       if (length === 1) return callingThread.run(job, sampler, onProgress);
 
       // The parent's flags, such as --input-type or a loader, would only break or slow a worker.
-      const workers = Array.from({ length }, () => new Worker(workerFile, { workerData: job, execArgv: [] }));
+      const workers = Array.from(
+        { length },
+        () => new Worker(workerFile, { workerData: job, execArgv: [] }),
+      );
       const results: ChainResult[] = [];
       let assigned = 0;
       const nextId = (): number | undefined => (assigned < chains ? ++assigned : undefined);

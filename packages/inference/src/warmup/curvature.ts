@@ -25,7 +25,10 @@ function difference(target: Target, axis: number, step: number): Float64Array | 
 }
 
 /** Searches for the axis's own scale, which may be many orders of magnitude from 1. */
-function measureAxis(target: Target, axis: number): { stretch: number; column: Float64Array } | undefined {
+function measureAxis(
+  target: Target,
+  axis: number,
+): { stretch: number; column: Float64Array } | undefined {
   let [tooShort, stretch, tooLong] = [0, 1, Infinity];
   let measured: ReturnType<typeof measureAxis>;
   for (let k = 0; k < TRIES; k++) {

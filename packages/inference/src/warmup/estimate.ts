@@ -4,7 +4,15 @@
 // geometric mean of the first with the inverse of the second gives Σ from any d + 1 points at all,
 // mixed or not. nutpie adapts its mass matrix in this way.
 
-import { cholesky, dot, fromSpectrum, invertLower, multiply, spectrum, transpose } from "@carom/core";
+import {
+  cholesky,
+  dot,
+  fromSpectrum,
+  invertLower,
+  multiply,
+  spectrum,
+  transpose,
+} from "@carom/core";
 import type { Scale } from "@carom/targets";
 
 export interface Window {
@@ -62,11 +70,19 @@ export function estimateScale(window: Window, kind: Scale["kind"]): Estimate {
   const positions = window.positions.map(centred);
   const gradients = window.gradients.map(centred);
   const d = positions.length;
-  const ratios = Float64Array.from(positions, (x, i) => dot(x, x) / dot(gradients[i], gradients[i]));
-  const stretches = ratios.map((ratio) =>
-    ratio > 0 && ratio < Infinity ? Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, ratio ** 0.25)) : 1,
+  const ratios = Float64Array.from(
+    positions,
+    (x, i) => dot(x, x) / dot(gradients[i], gradients[i]),
   );
-  const diagonal: Estimate = { change: { kind: "diagonal", entries: stretches }, size: largestFactor(stretches) };
+  const stretches = ratios.map((ratio) =>
+    ratio > 0 && ratio < Infinity
+      ? Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, ratio ** 0.25))
+      : 1,
+  );
+  const diagonal: Estimate = {
+    change: { kind: "diagonal", entries: stretches },
+    size: largestFactor(stretches),
+  };
   if (kind === "diagonal") return diagonal;
 
   // Once stretched, a coordinate and its gradient have the same spread: their geometric mean.
@@ -74,11 +90,20 @@ export function estimateScale(window: Window, kind: Scale["kind"]): Estimate {
     const product = (dot(x, x) / x.length) * (dot(gradients[i], gradients[i]) / x.length);
     return Math.max(0.1, Math.min(1e3, product ** 0.25)) || 1;
   });
-  const covariance = geometricMean(scaledCorrelation(positions, spreads), scaledCorrelation(gradients, spreads), d);
+  const covariance = geometricMean(
+    scaledCorrelation(positions, spreads),
+    scaledCorrelation(gradients, spreads),
+    d,
+  );
   if (!covariance) return diagonal;
   const { values, vectors } = spectrum(covariance, d);
   const widths = values.map(Math.sqrt);
-  const entries = fromSpectrum({ values: widths, vectors }).map((entry, at) => entry * stretches[Math.floor(at / d)]);
+  const entries = fromSpectrum({ values: widths, vectors }).map(
+    (entry, at) => entry * stretches[Math.floor(at / d)],
+  );
   if (!entries.every(Number.isFinite)) return diagonal;
-  return { change: { kind: "dense", entries }, size: Math.max(diagonal.size, largestFactor(widths)) };
+  return {
+    change: { kind: "dense", entries },
+    size: Math.max(diagonal.size, largestFactor(widths)),
+  };
 }

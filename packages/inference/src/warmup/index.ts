@@ -28,7 +28,10 @@ function disperse(frame: Preconditioned, random: Random): Preconditioned {
 function marginal(scale: Scale, d: number): Scale {
   if (scale.kind === "diagonal") return scale;
   const rows = Array.from({ length: d }, (_, i) => row(scale.entries, i, d));
-  return { kind: "diagonal", entries: Float64Array.from(rows, (each) => Math.sqrt(dot(each, each))) };
+  return {
+    kind: "diagonal",
+    entries: Float64Array.from(rows, (each) => Math.sqrt(dot(each, each))),
+  };
 }
 
 export function warmUp(

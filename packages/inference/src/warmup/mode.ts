@@ -42,7 +42,11 @@ function whiten(frame: Preconditioned): Whitening | undefined {
 }
 
 /** A multiple of `direction` that raises the log density above `level`, or undefined. */
-function lineSearch(target: Target, direction: Float64Array, level: number): Float64Array | undefined {
+function lineSearch(
+  target: Target,
+  direction: Float64Array,
+  level: number,
+): Float64Array | undefined {
   const at = (size: number): Float64Array => direction.map((entry) => size * entry);
   const height = (size: number): number => {
     const value = target.logDensity(at(size));

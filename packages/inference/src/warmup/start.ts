@@ -23,7 +23,9 @@ export function findStart(target: CompiledTarget, random: Random): Float64Array 
   let first: Float64Array | undefined;
   for (const reach of REACHES) {
     for (let k = 0; k < TRIES; k++) {
-      const point = new Float64Array(target.dimension).map(() => reach * (2 * random.uniform() - 1));
+      const point = new Float64Array(target.dimension).map(
+        () => reach * (2 * random.uniform() - 1),
+      );
       if (isUsable(target, point)) return point;
       first ??= point;
     }

@@ -19,9 +19,14 @@ function send(message: WorkerMessage, transfer: ArrayBufferLike[] = []): void {
 parentPort?.on("message", (id: number) => {
   try {
     if (!sampler) {
-      throw new CaromError("invalid-option", `The sampler ${settings.sampler} can't run on threads.`);
+      throw new CaromError(
+        "invalid-option",
+        `The sampler ${settings.sampler} can't run on threads.`,
+      );
     }
-    const result = runChain(target, sampler, settings, id, (progress) => send({ kind: "progress", progress }));
+    const result = runChain(target, sampler, settings, id, (progress) =>
+      send({ kind: "progress", progress }),
+    );
     send({ kind: "result", result }, [result.draws.buffer, result.logDensities.buffer]);
   } catch (error) {
     if (!(error instanceof CaromError)) throw error;

@@ -1,0 +1,71 @@
+// Loads a user's model file, and points its faults at the line that caused them.
+
+import { readFileSync, realpathSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { stripVTControlCharacters } from "node:util";
+import { CaromError, messageOf } from "@carom/core";
+import { attempt } from "@carom/io";
+import { isTraceable, SPEC, type TargetSpec, type Traceable } from "@carom/targets";
+import { createJiti } from "jiti";
+import * as diagnostics from "../diagnostics.ts";
+import * as carom from "../index.ts";
+
+/** The error as a CaromError that begins with the file, and the line if the stack shows one. */
+function located(thrown: unknown, file: string, lead: string): CaromError {
+  const original = thrown instanceof CaromError ? (thrown.cause ?? thrown) : thrown;
+  const stack = (original instanceof Error && original.stack) || "";
+  const path = realpathSync(file);
+  const line = [pathToFileURL(path).href, path]
+    .map((name) => /^:(\d+)/.exec(stack.split(name)[1] ?? "")?.[1])
+    .find(Boolean);
+  const place = line ? `${file}, line ${line}` : file;
+  if (thrown instanceof CaromError) {
+    // A fault in a data file names its own place.
+    const isPlaced =
+      thrown.code === "invalid-data" && /, (header on )?line \d/.test(thrown.message);
+    const code = thrown.code === "invalid-option" ? "invalid-model" : thrown.code;
+    return isPlaced ? thrown : new CaromError(code, `${place}: ${thrown.message}`);
+  }
+  const [reason] = stripVTControlCharacters(messageOf(thrown)).split("\n");
+  return new CaromError("invalid-model", `${place}: ${lead}${reason.trim()}`);
+}
+
+export async function loadModel(file: string): Promise<Traceable> {
+  if (!/\.[cm]?[jt]s$/i.test(file)) {
+    throw new CaromError(
+      "invalid-option",
+      `The model must be a .ts, .js or .mjs file, not ${file}. Data goes after --data.`,
+    );
+  }
+  const source = attempt(`read the model file ${file}`, () => readFileSync(file, "utf8"));
+  // Wherever the file is, `import "carom"` gives it the copy that is running.
+  const jiti = createJiti(import.meta.url, {
+    virtualModules: { carom, "carom/diagnostics": diagnostics },
+  });
+  let loaded: unknown;
+  try {
+    // tfjs's own frames would otherwise crowd the user's out of a stack.
+    Error.stackTraceLimit = 100;
+    loaded = await jiti.evalModule(source, {
+      filename: realpathSync(file),
+      async: true,
+      forceTranspile: true,
+    });
+  } catch (thrown) {
+    throw located(thrown, file, "The file could not be loaded: ");
+  }
+  const model = [(loaded as { default?: unknown })?.default, loaded].find(isTraceable);
+  if (model) return model;
+  throw new CaromError(
+    "invalid-model",
+    `${file}: the default export is not a model or a target. Write \`export default defineModel(...)\`.`,
+  );
+}
+
+export function traceModel(model: Traceable, file: string, data: object | undefined): TargetSpec {
+  try {
+    return model[SPEC](data);
+  } catch (thrown) {
+    throw located(thrown, file, "");
+  }
+}

@@ -1,0 +1,55 @@
+// `carom sample`.
+
+import { Console } from "node:console";
+import { CaromError, type SamplerOptions } from "@carom/core";
+import type { RunOptions } from "@carom/inference";
+import { type DataOptions, RunFolder, readData } from "@carom/io";
+import { localRun } from "../sample.ts";
+import { loadModel, traceModel } from "./model-file.ts";
+import { ProgressLine } from "./progress.ts";
+import { formatSummary } from "./table.ts";
+
+interface Flags extends Omit<RunOptions, "options">, DataOptions {
+  data?: string;
+  set?: SamplerOptions;
+  out?: string;
+  overwrite?: boolean;
+  json?: boolean;
+}
+
+export async function sampleCommand(file: string, flags: Flags): Promise<void> {
+  const began = performance.now();
+  // Standard output is for the summary alone, so what a model prints goes to standard error.
+  globalThis.console = new Console(process.stderr);
+
+  const run = localRun({ ...flags, options: flags.set });
+  const { settings } = run;
+  const folder = flags.out === undefined ? undefined : new RunFolder(flags.out, !!flags.overwrite);
+  const model = await loadModel(file);
+  if (model.kind === "target" && flags.data !== undefined) {
+    throw new CaromError("invalid-option", `${file} exports a target, which takes no --data.`);
+  }
+  const spec = traceModel(
+    model,
+    file,
+    flags.data === undefined ? undefined : readData(flags.data, flags),
+  );
+
+  const layout = { ...settings, variables: spec.variables };
+  folder?.begin(settings, layout);
+  const progress = new ProgressLine(process.stderr, settings.chains);
+  try {
+    const { summary, chains } = await run.execute(spec, began, (update) => progress.update(update));
+    progress.clear();
+    // The summary comes first, so that a full disk does not lose it too.
+    process.stdout.write(
+      `${flags.json ? JSON.stringify(summary, null, 2) : formatSummary(summary)}\n`,
+    );
+    for (const { message } of summary.warnings) process.stderr.write(`warning: ${message}\n`);
+    folder?.finish(settings, layout, chains, summary);
+  } catch (error) {
+    progress.clear();
+    folder?.abandon();
+    throw error;
+  }
+}

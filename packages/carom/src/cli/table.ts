@@ -1,0 +1,101 @@
+// The summary as text for a terminal.
+
+import type { Cost, Summary, VariableSummary } from "@carom/inference";
+
+const UNDEFINED = "-";
+
+function align(rows: string[][]): string[] {
+  const widths = rows[0].map((_, k) =>
+    rows.reduce((most, row) => Math.max(most, row[k].length), 0),
+  );
+  return rows.map((row) =>
+    row.map((cell, k) => (k === 0 ? cell.padEnd(widths[k]) : cell.padStart(widths[k]))).join("  "),
+  );
+}
+
+/** The value, rounded to the place of the given significant digit of `scale`. */
+function roundTo(value: number, scale: number, digits: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? UNDEFINED : `${value}`;
+  if (!(scale > 0 && scale < Infinity)) return `${Number(value.toPrecision(6))}`;
+  const decimals = digits - 1 - Math.floor(Math.log10(scale));
+  if (decimals <= 7 && Math.abs(value) < 1e10) return value.toFixed(Math.max(0, decimals));
+  const shown = Math.floor(Math.log10(Math.abs(value))) + decimals;
+  return value.toExponential(Math.max(0, Math.min(15, shown)));
+}
+
+function count(value: number): string {
+  if (Number.isNaN(value)) return UNDEFINED;
+  return value >= 100 ? Math.round(value).toLocaleString("en") : roundTo(value, value, 3);
+}
+
+function variableRow(variable: VariableSummary): string[] {
+  const { name, mean, sd, q5, median, q95, mcseMean, essBulk, essTail, rhat } = variable;
+  // Heavy tails can make the sd far larger than the spread of the quantiles.
+  const scale = Math.min(sd, (q95 - q5) / 2 || sd);
+  return [
+    name,
+    ...[mean, sd, q5, median, q95].map((value) => roundTo(value, scale, 3)),
+    roundTo(mcseMean, mcseMean, 2),
+    ...[essBulk, essTail].map((ess) => (Number.isNaN(ess) ? UNDEFINED : `${Math.floor(ess)}`)),
+    roundTo(rhat, 1, 4),
+  ];
+}
+
+function costRows(cost: Cost): string[][] {
+  const kinds = (["gradients", "densities", "events", "proposals"] as const).filter(
+    (kind) => cost[kind] > 0,
+  );
+  const seconds = cost.warmupSeconds + cost.samplingSeconds;
+  return [
+    ["cost", "in all", "per draw", "per effective draw"],
+    ...kinds.map((kind) => [
+      kind,
+      cost[kind].toLocaleString("en"),
+      count(cost.perDraw[kind]),
+      count(cost.perEss[kind]),
+    ]),
+    [
+      "milliseconds",
+      ...[seconds, cost.perDraw.seconds, cost.perEss.seconds].map((time) => count(1000 * time)),
+    ],
+  ];
+}
+
+function methodLine({ bounds, acceptance, boundViolations }: Cost): string {
+  if (bounds === "exact") return "Event times were exact.";
+  const accepted = `accepted ${roundTo(100 * acceptance, 10, 2)}% of proposals`;
+  if (bounds === "none") return `Metropolis ${accepted}.`;
+  const violations = `${boundViolations} violation${boundViolations === 1 ? "" : "s"}`;
+  return `Thinning from ${bounds} bounds ${accepted}, with ${violations}.`;
+}
+
+export function formatSummary({ sampler, seed, chains, draws, variables, cost }: Summary): string {
+  const header = [
+    "variable",
+    "mean",
+    "sd",
+    "5%",
+    "median",
+    "95%",
+    "MCSE",
+    "ESS bulk",
+    "ESS tail",
+    "R-hat",
+  ];
+  const [setup, warmup, sampling] = [
+    cost.setupSeconds,
+    cost.warmupSeconds,
+    cost.samplingSeconds,
+  ].map((time) => time.toFixed(2));
+  return [
+    `${sampler}: ${chains} chain${chains === 1 ? "" : "s"} of ${draws} draws, seed ${seed}`,
+    "",
+    ...align([header, ...variables.map(variableRow)]),
+    "",
+    ...align(costRows(cost)),
+    "",
+    `Least ESS ${count(cost.minEss)}, or ${count(cost.essPerSecond)} a second with warm-up.`,
+    `Set-up took ${setup} s; over all chains, warm-up took ${warmup} s and sampling ${sampling} s.`,
+    methodLine(cost),
+  ].join("\n");
+}

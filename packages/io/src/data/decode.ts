@@ -1,0 +1,44 @@
+// Bytes to text.
+
+import { CaromError, show } from "@carom/core";
+import { refuse } from "./options.ts";
+
+/** What a byte that fits no character becomes. It is a fault only in text that the model reads. */
+export const UNDECODED = "\uFFFD";
+export const ENCODING_ADVICE =
+  "the file is not UTF-8. Name its encoding, as with --encoding windows-1252, or save it as UTF-8.";
+
+const NOT_TEXT: Record<string, string> = {
+  "504b0304": "a workbook or a zip archive. Save the sheet as CSV.",
+  d0cf11e0: "an Excel workbook. Save the sheet as CSV.",
+  "1f8b08": "compressed. Unpack it with gunzip first.",
+};
+
+/** The encoding that the first bytes declare, by a byte-order mark or by UTF-16's zero bytes. */
+function declared(head: string): string | undefined {
+  if (head.startsWith("efbbbf")) return "utf-8";
+  if (/^(fffe|..00..00)/.test(head)) return "utf-16le";
+  return /^(feff|00..00..)/.test(head) ? "utf-16be" : undefined;
+}
+
+function decoderFor(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding);
+  } catch {
+    throw new CaromError(
+      "invalid-option",
+      `There is no encoding ${show(encoding)}. Use a name such as windows-1252 or shift_jis.`,
+    );
+  }
+}
+
+export function decode(bytes: Buffer, file: string, encoding = "utf-8"): string {
+  const head = bytes.subarray(0, 4).toString("hex");
+  for (const [magic, kind] of Object.entries(NOT_TEXT)) {
+    if (head.startsWith(magic)) refuse(file, `this is ${kind}`);
+  }
+  const decoder = decoderFor(declared(head) ?? encoding);
+  if (decoder.encoding === "utf-8") return decoder.decode(bytes);
+  // Unless it is streaming, Node decodes windows-1252 as Latin-1, which loses € and curly quotes.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}

@@ -1,4 +1,4 @@
-export type { Chains } from "./chains.ts";
+export { type Chains, mean, variance } from "./chains.ts";
 export * from "./convergence.ts";
 export * from "./cost.ts";
 export * from "./path.ts";

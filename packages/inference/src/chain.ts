@@ -1,6 +1,14 @@
 // One chain from start to finish. Its draws depend only on the target, the settings and its id.
 
-import { type BoundsKind, counted, noWork, Random, type Sampler, type Work } from "@carom/core";
+import {
+  type BoundsKind,
+  CaromError,
+  counted,
+  noWork,
+  Random,
+  type Sampler,
+  type Work,
+} from "@carom/core";
 import type { CompiledTarget, Preconditioned } from "@carom/targets";
 import type { Settings } from "./settings.ts";
 import { Walker } from "./walker.ts";
@@ -60,7 +68,14 @@ export function runChain(
       onProgress({ chain: id, phase: "sampling", draws: n, total });
       nextReport = performance.now() + PROGRESS_MILLISECONDS;
     }
-    walker.advance(spacing.time, spacing.mostSteps);
+    if (!walker.advance(spacing.time, spacing.mostSteps)) {
+      throw new CaromError(
+        "run-failed",
+        `Chain ${id} got stuck: one draw took over ${spacing.mostSteps} steps. The posterior may ` +
+          "be improper, or far narrower in some places than in others, as in a funnel. Try " +
+          "tighter priors or a non-centred form of the model.",
+      );
+    }
     const position = walker.locate();
     logDensities[n] = target.logDensity(position);
     target.report(position, values);

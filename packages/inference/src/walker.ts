@@ -1,6 +1,6 @@
 // Drives a sampler's chain in preconditioned coordinates, by steps or by time.
 
-import { CaromError, type Chain, noWork, type Work } from "@carom/core";
+import { type Chain, noWork, type Work } from "@carom/core";
 import type { Preconditioned } from "@carom/targets";
 import { StepTuner } from "./warmup/step-size.ts";
 
@@ -31,20 +31,12 @@ export class Walker {
     return time;
   }
 
-  /** Runs until `duration` has passed, which must take no more than `mostSteps`. */
-  advance(duration: number, mostSteps: number): void {
+  /** Runs until `duration` has passed. Returns false if it gave up first, after `mostSteps`. */
+  advance(duration: number, mostSteps: number): boolean {
     const last = this.steps + mostSteps;
-    for (let left = duration; left > 0; ) {
-      left -= this.step(left);
-      if (this.steps > last) {
-        throw new CaromError(
-          "run-failed",
-          `A chain got stuck: one draw took over ${mostSteps} steps. The posterior may be ` +
-            "improper, or far narrower in some places than in others, as in a funnel. Try " +
-            "tighter priors or a non-centred form of the model.",
-        );
-      }
-    }
+    let left = duration;
+    while (left > 0 && this.steps < last) left -= this.step(left);
+    return left <= 0;
   }
 
   /** Stops all tuning, and counts from zero. */

@@ -13,6 +13,7 @@ import {
   spectrum,
   transpose,
 } from "@carom/core";
+import { mean } from "@carom/diagnostics";
 import type { Scale } from "@carom/targets";
 
 export interface Window {
@@ -30,9 +31,15 @@ export interface Estimate {
 /** The most that one window may rescale a coordinate, which matters where gradients don't vary. */
 const MOST_STRETCH = 30;
 
+/** Centres a series, and reins in any outlier: one visit to a steep wall must not set the scale. */
 function centred(series: Float64Array): Float64Array {
-  const mean = series.reduce((sum, x) => sum + (x - series[0]), 0) / series.length;
-  return series.map((x) => x - series[0] - mean);
+  const sorted = series.toSorted();
+  const trimmed = Math.floor(series.length / 20);
+  const [low, high] = [sorted[trimmed], sorted[series.length - 1 - trimmed]];
+  const reach = high - low || Infinity;
+  const reined = series.map((x) => Math.max(low - reach, Math.min(high + reach, x)));
+  const centre = mean(reined);
+  return reined.map((x) => x - centre);
 }
 
 /** The correlation matrix, shrunk toward the identity, with each row and column scaled. */

@@ -14,9 +14,10 @@ function collect(walker: Walker, count: number, stepsApart: number): Window {
   const window = { positions: series(), gradients: series() };
   const gradient = new Float64Array(frame.dimension);
   // The first stretch may still be a transient, and is left out.
-  walker.takeSteps(Math.ceil(count / 5) * stepsApart);
+  const lead = Math.ceil(count / 5);
+  const time = walker.takeSteps(lead * stepsApart) / lead;
   for (let n = 0; n < count; n++) {
-    walker.takeSteps(stepsApart);
+    walker.advance(time, 10 * stepsApart);
     frame.gradient(chain.position, gradient);
     for (let i = 0; i < gradient.length; i++) {
       window.positions[i][n] = chain.position[i];

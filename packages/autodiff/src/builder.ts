@@ -23,6 +23,10 @@ export class GraphBuilder {
     return this.table.nodes[id];
   }
 
+  get nodeCount(): number {
+    return this.table.nodes.length;
+  }
+
   size(id: NodeId): number {
     return this.node(id).size;
   }
@@ -196,6 +200,8 @@ export class GraphBuilder {
       case "neg":
         return this.negated(a);
       case "abs": {
+        const node = this.node(a);
+        if (node.kind === "map" && node.op === "abs") return a;
         const inside = this.negated(a);
         return inside === undefined ? undefined : this.map("abs", inside);
       }

@@ -35,6 +35,10 @@ export type GraphNode = { size: number; inputs: NodeId[] } & (
   | ({ kind: "reduce"; op: CombineOp } & Axis)
   | ({ kind: "scan"; op: CombineOp; exclusive: boolean; reverse: boolean } & Axis)
   | ({ kind: "matmul" } & MatmulLayout)
+  /** The lower Cholesky factor of an order × order matrix. */
+  | { kind: "cholesky"; order: number }
+  /** A⁻¹ B, for a triangular A of this order. */
+  | { kind: "solve"; order: number }
 );
 
 export type NodeOf<Kind extends GraphNode["kind"]> = Extract<GraphNode, { kind: Kind }>;
@@ -66,6 +70,8 @@ export function operationCount({ nodes }: Graph): number {
   let count = 0;
   for (const node of nodes) {
     if (node.kind === "matmul") count += node.size * node.depth;
+    else if (node.kind === "cholesky" || node.kind === "solve")
+      count += (node.size * node.order) / 2;
     else if (node.kind === "reduce") count += node.size * node.extent;
     else if (node.kind !== "constant") count += node.size;
   }

@@ -3,6 +3,7 @@
 
 import { type Graph, type GraphNode, matmulStrides, type NodeOf } from "./graph.ts";
 import { neutral, operations } from "./operations.ts";
+import { triangular } from "./triangular.ts";
 
 function accumulate(
   node: NodeOf<"reduce" | "scan">,
@@ -71,6 +72,12 @@ export function evaluateNode(
       break;
     case "matmul":
       matmul(node, a, b, out);
+      break;
+    case "cholesky":
+      triangular.cholesky(node.order, a, out);
+      break;
+    case "solve":
+      triangular.solve(node.order, a, b, out);
       break;
   }
   return out;

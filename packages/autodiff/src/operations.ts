@@ -1,6 +1,6 @@
 // The element-wise operations: what each computes, and the JavaScript that computes it.
 
-import { special } from "./special.ts";
+import { special } from "./special/index.ts";
 
 interface Operation {
   arity: number;
@@ -100,6 +100,14 @@ const table = {
   tan: math("tan"),
   tanh: math("tanh"),
   trunc: math("trunc"),
+
+  log1mexp: own("log1mexp"),
+  logGamma: own("logGamma"),
+  digamma: own("digamma"),
+  logBeta: own("logBeta", 2),
+  logGammaBelow: own("logGammaBelow", 2),
+  logGammaAbove: own("logGammaAbove", 2),
+  logBetaBelow: own("logBetaBelow", 3),
 } satisfies Record<string, Operation>;
 
 export type MapOp = keyof typeof table;

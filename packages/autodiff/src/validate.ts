@@ -58,6 +58,10 @@ function isSound(node: GraphNode, sizes: number[], inputSize: number): boolean {
       const batches = size / (rows * columns);
       return areCounts(batches) && takes(batches * rows * depth, batches * depth * columns);
     }
+    case "cholesky":
+      return areCounts(node.order) && size === node.order ** 2 && takes(size);
+    case "solve":
+      return areCounts(node.order) && size % node.order === 0 && takes(node.order ** 2, size);
     default:
       return false;
   }

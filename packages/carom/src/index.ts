@@ -4,6 +4,7 @@ export { tf } from "@carom/autodiff/trace";
 export { CaromError, type ErrorCode, type Warning } from "@carom/core";
 export {
   type Cost,
+  type Preconditioner,
   type Progress,
   type Summary,
   type Trajectory,
@@ -11,6 +12,16 @@ export {
   trajectory,
   type VariableSummary,
 } from "@carom/inference";
-export { type Distribution, defineModel, dist, type Model, type ModelBuilder } from "@carom/model";
+export {
+  type ContinuousDistribution,
+  type Distribution,
+  defineModel,
+  dist,
+  groups,
+  linalg,
+  type Model,
+  type ModelBuilder,
+} from "@carom/model";
 export { anisotropic, defineTarget, gaussian, studentT, type Target } from "@carom/targets/define";
-export { type Fit, type SampleOptions, sample } from "./sample.ts";
+export { type Draws, type Fit, priorPredictive } from "./fit.ts";
+export { type SampleOptions, sample } from "./sample.ts";

@@ -1,23 +1,17 @@
 // `sample`: the library's main function.
 
 import { availableParallelism } from "node:os";
-import { CaromError, checkKeys, show, suggest } from "@carom/core";
-import {
-  drawsOf,
-  executorModule,
-  type Progress,
-  RUN_KEYS,
-  Run,
-  type RunOptions,
-  type Summary,
-  wholeNumber,
-} from "@carom/inference";
+import { CaromError, checkKeys, show, wholeNumber } from "@carom/core";
+import { executorModule, type Progress, RUN_KEYS, Run, type RunOptions } from "@carom/inference";
 import { threadPool } from "@carom/inference/threads";
 import type { Model } from "@carom/model";
-import { isTraceable, SPEC } from "@carom/targets";
+import { type Init, isTraceable, SPEC } from "@carom/targets";
 import type { Target } from "@carom/targets/define";
+import { type Fit, makeFit } from "./fit.ts";
 
 export type SampleOptions<Data = unknown> = RunOptions & {
+  /** Starting values by parameter, such as `{ sigma: 1 }`, or one such object for each chain in turn. */
+  init?: Init | readonly Init[];
   /** Called when a chain begins and ends, and about ten times a second while it samples. */
   onProgress?: (progress: Progress) => void;
 } & (
@@ -25,10 +19,11 @@ export type SampleOptions<Data = unknown> = RunOptions & {
     | { target: Target; model?: undefined; data?: undefined }
   );
 
-export interface Fit {
-  summary: Summary;
-  /** One array for each chain, of a variable such as "sigma" or "beta[0]". */
-  draws(name: string): Float64Array[];
+/** The `init` option as a list. */
+export function listInits(init: unknown): Init[] {
+  const inits = init === undefined ? [] : [init].flat();
+  if (inits.every((each) => typeof each === "object" && each !== null)) return inits as Init[];
+  return refuse("init must be an object of starting values by name, or an array of them.");
 }
 
 /** A run on this machine's threads. */
@@ -43,11 +38,11 @@ function refuse(message: string): never {
   throw new CaromError("invalid-option", message);
 }
 
-export async function sample<Data>(options: SampleOptions<Data>): Promise<Fit> {
+export async function sample<Data>(options: SampleOptions<Data>): Promise<Fit<Data>> {
   const began = performance.now();
   checkKeys(
     options,
-    ["model", "data", "target", "onProgress", ...RUN_KEYS],
+    ["model", "data", "target", "init", "onProgress", ...RUN_KEYS],
     "sample",
     "invalid-option",
   );
@@ -64,16 +59,6 @@ export async function sample<Data>(options: SampleOptions<Data>): Promise<Fit> {
   }
 
   const run = localRun(options);
-  const { summary, chains } = await run.execute(source[SPEC](data), began, onProgress);
-  const places = new Map(summary.variables.map(({ name }, k) => [name, k]));
-  return {
-    summary,
-    draws(name) {
-      const place = places.get(name);
-      if (place === undefined) {
-        refuse(`There is no variable ${show(name)}. ${suggest(String(name), [...places.keys()])}`);
-      }
-      return drawsOf(chains, place).map((draws) => draws.slice());
-    },
-  };
+  const outcome = await run.execute(source[SPEC](data, listInits(options.init)), began, onProgress);
+  return makeFit(outcome, source, data);
 }

@@ -66,3 +66,23 @@ export function finiteVector(
   }
   return Float64Array.from(entries);
 }
+
+export function wholeNumber(value: number, label: string, least: number): number {
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw new CaromError(
+    "invalid-option",
+    `${label} must be a whole number, ${least} or more, not ${show(value)}.`,
+  );
+}
+
+/** How many numbers a set of draws may hold: 2 GB of doubles. */
+export const MOST_STORED = 2.5e8;
+
+export function checkStorage(chains: number, draws: number, variables: number): void {
+  if (chains * draws * variables <= MOST_STORED) return;
+  throw new CaromError(
+    "too-large",
+    `${chains * draws} draws of ${variables} variables are more than the ` +
+      `${MOST_STORED.toLocaleString("en")} numbers that a run may store. Ask for fewer.`,
+  );
+}

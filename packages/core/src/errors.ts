@@ -10,6 +10,10 @@ export type ErrorCode =
   | "unsupported-operation"
   /** A file or folder can't be read or written. */
   | "file"
+  /** A stated limit on size was passed. */
+  | "too-large"
+  /** The posterior seems to have no finite total. */
+  | "improper"
   | "run-failed";
 
 export class CaromError extends Error {
@@ -26,6 +30,19 @@ export class CaromError extends Error {
 export interface Warning {
   code: string;
   message: string;
+}
+
+/** Where an element of a flat, row-major array of this shape is, in words. Rows count from 1. */
+export function placeOf(index: number, shape: readonly number[]): string {
+  const path = shape.map((length, axis) => {
+    const stride = shape.slice(axis + 1).reduce((a, b) => a * b, 1);
+    return Math.floor(index / stride) % length;
+  });
+  return placeOfPath(path);
+}
+
+export function placeOfPath(path: readonly number[]): string {
+  return path.length > 0 ? ` in row ${path[0] + 1} (index [${path.join("][")}])` : "";
 }
 
 /** The message of anything that was thrown. */

@@ -3,9 +3,27 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { multiply, transpose } from "./linalg.ts";
 
-/** The lower triangular L with L Lᵀ = A, or undefined if A is not positive definite. */
-export function cholesky(matrix: Float64Array, n: number): Float64Array | undefined {
-  const lower = new Float64Array(n * n);
+/** The place of the first entry that differs from its mirror image by more than rounding, or −1. */
+export function findAsymmetry(matrix: Float64Array, n: number): number {
+  for (let i = 0; i < n; i++) {
+    for (let j = i + 1; j < n; j++) {
+      const gap = matrix[i * n + j] - matrix[j * n + i];
+      if (gap !== 0 && !((gap / matrix[i * n + i]) * (gap / matrix[j * n + j]) < 1e-16))
+        return i * n + j;
+    }
+  }
+  return -1;
+}
+
+/**
+ * The lower triangular L with L Lᵀ = A, or undefined if A is not positive definite. Only the lower
+ * triangles of `matrix` and `lower` are touched.
+ */
+export function cholesky(
+  matrix: Float64Array,
+  n: number,
+  lower: Float64Array = new Float64Array(n * n),
+): Float64Array | undefined {
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) {
       let rest = matrix[i * n + j];

@@ -59,3 +59,7 @@ export class Random {
     return out;
   }
 }
+
+export function freshSeed(): number {
+  return crypto.getRandomValues(new Uint32Array(1))[0] >>> 1;
+}

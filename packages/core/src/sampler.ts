@@ -50,6 +50,8 @@ export interface Chain {
   readonly velocity?: Float64Array;
   readonly bounds: BoundsKind;
   readonly tunable?: TunableStep;
+  /** A refreshment rate that warm-up may change between steps. */
+  readonly refreshment?: { rate: number };
   /**
    * Does a bounded amount of work, allocates nothing, and returns the time that passed. A
    * continuous-time chain goes no further than its next event or `limit`, which may be infinite;

@@ -32,6 +32,12 @@ export interface CostPerSample {
   perEss: UnitCost;
 }
 
+/** The least bulk or tail ESS of any variable that has one. */
+export function leastEss(variables: readonly { essBulk: number; essTail: number }[]): number {
+  const sizes = variables.flatMap((each) => [each.essBulk, each.essTail]).filter(Number.isFinite);
+  return sizes.length > 0 ? sizes.reduce((a, b) => Math.min(a, b)) : Number.NaN;
+}
+
 export function costPerSample(
   spent: Spent,
   draws: number,
@@ -40,8 +46,7 @@ export function costPerSample(
   const { gradients, densities, events, proposals } = spent;
   const evaluations = Math.max(gradients, densities, events, proposals);
   const seconds = spent.warmupSeconds + spent.samplingSeconds;
-  const sizes = variables.flatMap((each) => [each.essBulk, each.essTail]).filter(Number.isFinite);
-  const minEss = sizes.length > 0 ? sizes.reduce((a, b) => Math.min(a, b)) : Number.NaN;
+  const minEss = leastEss(variables);
   const per = (count: number): UnitCost => ({
     gradients: gradients / count,
     densities: densities / count,

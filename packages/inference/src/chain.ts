@@ -1,4 +1,4 @@
-// One chain from start to finish. Its draws depend only on the target, the settings and its id.
+// One chain. Its draws depend only on the target, the settings and its id, however they are asked for.
 
 import {
   type BoundsKind,
@@ -9,20 +9,29 @@ import {
   type Sampler,
   type Work,
 } from "@carom/core";
-import type { CompiledTarget, Preconditioned } from "@carom/targets";
+import type { CompiledTarget, Factor, Preconditioned } from "@carom/targets";
 import type { Settings } from "./settings.ts";
 import { Walker } from "./walker.ts";
-import { warmUp } from "./warmup/index.ts";
+import { type WarmedUp, warmUp } from "./warmup/index.ts";
 
 export interface Progress {
   /** Chains count from 1. */
   chain: number;
   phase: "warmup" | "sampling";
-  /** How many draws the chain has kept, out of `total`. */
+  /** How many draws the chain has kept, out of the `total` that is planned so far. */
   draws: number;
   total: number;
 }
 
+/** What warm-up chose for a chain. */
+export interface Tuning {
+  /** The time between draws, or for a discrete-time sampler the number of steps. */
+  spacing: number;
+  stepSize?: number;
+  refreshRate?: number;
+}
+
+/** Some of a chain's draws, with its counts and times so far. */
 export interface ChainResult {
   id: number;
   /** All draws of the first variable, then all of the second, and so on. */
@@ -30,68 +39,97 @@ export interface ChainResult {
   logDensities: Float64Array;
   work: Work;
   bounds: BoundsKind;
+  tuning: Tuning;
+  factors: readonly Factor[];
   /** Whether the cap on work kept the draws closer together than they should be. */
   capped: boolean;
+  /** The parameters whose scale never stopped growing in warm-up. */
+  runaways: string[];
   warmupSeconds: number;
   samplingSeconds: number;
 }
 
 const PROGRESS_MILLISECONDS = 100;
 
-export function runChain(
-  target: CompiledTarget,
-  sampler: Sampler,
-  settings: Settings,
-  id: number,
-  onProgress: (progress: Progress) => void,
-): ChainResult {
-  const { draws: total, options, bounds } = settings;
-  const random = new Random(settings.seed, `chain ${id}`);
-  const startWalker = (frame: Preconditioned): Walker => {
-    const work = noWork();
-    const position = new Float64Array(target.dimension);
-    const context = { target: counted(frame, work), position, random, options, bounds, work };
-    return new Walker(sampler.start(context), frame, work);
-  };
+/** Making one warms it up. */
+export class ChainRunner {
+  private readonly id: number;
+  private readonly target: CompiledTarget;
+  private readonly warmed: WarmedUp;
+  private readonly warmupSeconds: number;
+  private samplingSeconds = 0;
+  private kept = 0;
 
-  const began = performance.now();
-  onProgress({ chain: id, phase: "warmup", draws: 0, total });
-  const { walker, spacing } = warmUp(target, settings.precondition, startWalker, random);
-  const warmed = performance.now();
-
-  const values = new Float64Array(target.names.length);
-  const draws = new Float64Array(values.length * total);
-  const logDensities = new Float64Array(total);
-  let nextReport = warmed;
-  for (let n = 0; n < total; n++) {
-    if (performance.now() >= nextReport) {
-      onProgress({ chain: id, phase: "sampling", draws: n, total });
-      nextReport = performance.now() + PROGRESS_MILLISECONDS;
-    }
-    if (!walker.advance(spacing.time, spacing.mostSteps)) {
-      throw new CaromError(
-        "run-failed",
-        `Chain ${id} got stuck: one draw took over ${spacing.mostSteps} steps. The posterior may ` +
-          "be improper, or far narrower in some places than in others, as in a funnel. Try " +
-          "tighter priors or a non-centred form of the model.",
-      );
-    }
-    const position = walker.locate();
-    logDensities[n] = target.logDensity(position);
-    target.report(position, values);
-    for (let k = 0; k < values.length; k++) draws[k * total + n] = values[k];
+  constructor(target: CompiledTarget, sampler: Sampler, settings: Settings, id: number) {
+    const began = performance.now();
+    const { options, bounds, precondition } = settings;
+    const random = new Random(settings.seed, `chain ${id}`);
+    const startWalker = (frame: Preconditioned): Walker => {
+      const work = noWork();
+      const position = new Float64Array(target.dimension);
+      const context = { target: counted(frame, work), position, random, options, bounds, work };
+      return new Walker(sampler.start(context), frame, work);
+    };
+    this.id = id;
+    this.target = target;
+    this.warmed = warmUp({
+      target,
+      precondition,
+      random,
+      startWalker,
+      starter: target.starter(id),
+    });
+    this.warmupSeconds = (performance.now() - began) / 1000;
   }
-  const samplingSeconds = (performance.now() - warmed) / 1000;
-  onProgress({ chain: id, phase: "sampling", draws: total, total });
 
-  return {
-    id,
-    draws,
-    logDensities,
-    work: walker.work,
-    bounds: walker.chain.bounds,
-    capped: spacing.capped,
-    warmupSeconds: (warmed - began) / 1000,
-    samplingSeconds,
-  };
+  /** The next `count` draws. `onKept` hears now and then how many there are in all. */
+  extend(count: number, onKept: (kept: number) => void): ChainResult {
+    const { id, target } = this;
+    const { walker, spacing, runaways } = this.warmed;
+    const began = performance.now();
+    const values = new Float64Array(target.names.length);
+    const draws = new Float64Array(values.length * count);
+    const logDensities = new Float64Array(count);
+    for (let n = 0, nextReport = began; n < count; n++, this.kept++) {
+      if (performance.now() >= nextReport) {
+        onKept(this.kept);
+        nextReport = performance.now() + PROGRESS_MILLISECONDS;
+      }
+      if (!walker.advance(spacing.time, spacing.mostSteps)) throw this.stuck();
+      const position = walker.locate();
+      logDensities[n] = target.logDensity(position);
+      target.report(position, values);
+      for (let k = 0; k < values.length; k++) draws[k * count + n] = values[k];
+    }
+    this.samplingSeconds += (performance.now() - began) / 1000;
+    onKept(this.kept);
+
+    const { bounds, velocity, tunable, refreshment } = walker.chain;
+    return {
+      id,
+      draws,
+      logDensities,
+      work: { ...walker.work },
+      bounds,
+      tuning: {
+        spacing: velocity ? spacing.time : Math.ceil(spacing.time),
+        ...(tunable && { stepSize: tunable.size }),
+        ...(refreshment && { refreshRate: refreshment.rate }),
+      },
+      factors: walker.frame.scale.factors,
+      capped: spacing.capped,
+      runaways,
+      warmupSeconds: this.warmupSeconds,
+      samplingSeconds: this.samplingSeconds,
+    };
+  }
+
+  private stuck(): CaromError {
+    return new CaromError(
+      "run-failed",
+      `Chain ${this.id} got stuck: one draw took over ${this.warmed.spacing.mostSteps} steps. The ` +
+        "posterior may be improper, or far narrower in some places than in others, as in a " +
+        "funnel. Try tighter priors or a non-centred form of the model.",
+    );
+  }
 }

@@ -8,7 +8,7 @@ import type { Executor } from "./executor.ts";
 const SAMPLER = Symbol("Sampler");
 const EXECUTOR = Symbol("Executor");
 
-export function samplerModule(sampler: Sampler): ContainerModule {
+function samplerModule(sampler: Sampler): ContainerModule {
   return new ContainerModule(({ bind }) => {
     bind<Sampler>(SAMPLER).toConstantValue(sampler);
   });

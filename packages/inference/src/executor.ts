@@ -2,7 +2,7 @@
 
 import type { Sampler } from "@carom/core";
 import { CompiledTarget, type TargetSpec } from "@carom/targets";
-import { type ChainResult, type Progress, runChain } from "./chain.ts";
+import { type ChainResult, ChainRunner, type Progress } from "./chain.ts";
 import type { Settings } from "./settings.ts";
 
 /** Plain data, which can be sent to another thread. */
@@ -11,16 +11,47 @@ export interface Job {
   settings: Settings;
 }
 
+/** Asks a chain for its next `count` draws, on the way to a `total` that serves only for progress. */
+export interface Order {
+  id: number;
+  count: number;
+  total: number;
+}
+
+/** Chains that stay alive between orders. Each warms up when it gets its first. */
+export interface Chains {
+  fill(order: Order): Promise<ChainResult>;
+  close(): Promise<void>;
+}
+
 export interface Executor {
-  /** Runs chains 1 to `settings.chains`, and gives their results in that order. */
-  run(job: Job, sampler: Sampler, onProgress: (progress: Progress) => void): Promise<ChainResult[]>;
+  open(job: Job, sampler: Sampler, onProgress: (progress: Progress) => void): Chains;
 }
 
 export const callingThread: Executor = {
-  async run({ spec, settings }, sampler, onProgress) {
+  open({ spec, settings }, sampler, onProgress) {
     const target = new CompiledTarget(spec);
-    return Array.from({ length: settings.chains }, (_, k) =>
-      runChain(target, sampler, settings, k + 1, onProgress),
-    );
+    const runners = new Map<number, ChainRunner>();
+    const fill = ({ id, count, total }: Order): ChainResult => {
+      let runner = runners.get(id);
+      if (!runner) {
+        onProgress({ chain: id, phase: "warmup", draws: 0, total });
+        runner = new ChainRunner(target, sampler, settings, id);
+        runners.set(id, runner);
+      }
+      return runner.extend(count, (draws) =>
+        onProgress({ chain: id, phase: "sampling", draws, total }),
+      );
+    };
+    // Orders wait in line, so that once one has failed the rest are not begun.
+    let last: Promise<unknown> = Promise.resolve();
+    return {
+      fill(order) {
+        const result = last.then(() => fill(order));
+        last = result;
+        return result;
+      },
+      close: async () => runners.clear(),
+    };
   },
 };

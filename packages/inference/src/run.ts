@@ -1,20 +1,39 @@
 // A run: its settings and wiring are fixed first, and then it is given a target to sample.
 
 import { CaromError, type Sampler } from "@carom/core";
-import type { TargetSpec } from "@carom/targets";
+import { elementNames, type TargetSpec } from "@carom/targets";
 import type { ContainerModule } from "inversify";
 import type { ChainResult, Progress } from "./chain.ts";
+import { collect } from "./collect.ts";
 import { createContainer, resolveExecutor, resolveSampler } from "./container.ts";
 import type { Executor } from "./executor.ts";
+import { type Preconditioner, toPreconditioner } from "./preconditioner.ts";
 import { type RunOptions, resolveSettings, type Settings } from "./settings.ts";
 import { type Summary, summarise } from "./summary.ts";
 
-/** 2 GB of doubles. */
-const MOST_STORED = 2.5e8;
+/** A dense matrix of more rows than this takes too long to estimate and to factorise. */
+const MOST_DENSE = 1000;
 
 export interface Outcome {
   summary: Summary;
   chains: ChainResult[];
+  /** The first chain's. */
+  preconditioner: Preconditioner;
+}
+
+function checkFits({ precondition }: Settings, dimension: number): void {
+  if (precondition === "dense" && dimension > MOST_DENSE) {
+    throw new CaromError(
+      "too-large",
+      `Dense preconditioning is limited to ${MOST_DENSE} dimensions, and this has ${dimension}. Use "low-rank".`,
+    );
+  }
+  if (typeof precondition === "object" && precondition.dimension !== dimension) {
+    throw new CaromError(
+      "invalid-option",
+      `The preconditioner is for ${precondition.dimension} dimensions, and this posterior has ${dimension}.`,
+    );
+  }
 }
 
 export class Run {
@@ -30,27 +49,32 @@ export class Run {
     this.settings = resolveSettings(options, this.sampler);
   }
 
-  /** Set-up is timed from `began`, a reading of `performance.now()`. */
+  /** Set-up, and any limit on time, count from `began`, a reading of `performance.now()`. */
   async execute(
     spec: TargetSpec,
     began: number,
     onProgress: (progress: Progress) => void = () => {},
   ): Promise<Outcome> {
     const { settings, sampler } = this;
-    const width = spec.variables.reduce(
-      (sum, { shape }) => sum + shape.reduce((a, b) => a * b, 1),
-      1,
-    );
-    if (width * settings.chains * settings.draws > MOST_STORED) {
-      throw new CaromError(
-        "invalid-option",
-        `${settings.chains} chains of ${settings.draws} draws of ${width - 1} variables are more ` +
-          `than the ${MOST_STORED} numbers that a run may store. Ask for fewer.`,
-      );
-    }
+    const dimension = spec.graph.inputSize;
+    checkFits(settings, dimension);
     const job = { spec, settings };
+    const chains = this.executor.open(job, sampler, onProgress);
     const setupSeconds = (performance.now() - began) / 1000;
-    const chains = await this.executor.run(job, sampler, onProgress);
-    return { summary: summarise(job, sampler, chains, setupSeconds), chains };
+    try {
+      const collected = await collect(
+        chains,
+        settings,
+        spec.variables.flatMap(elementNames).length,
+        began,
+      );
+      return {
+        summary: summarise(job, sampler, collected, setupSeconds),
+        chains: collected.results,
+        preconditioner: toPreconditioner(dimension, collected.results[0].factors),
+      };
+    } finally {
+      await chains.close();
+    }
   }
 }

@@ -4,12 +4,15 @@ import {
   type BoundsRequest,
   CaromError,
   checkKeys,
+  freshSeed,
   type Sampler,
   type SamplerOptions,
   show,
+  wholeNumber,
 } from "@carom/core";
+import { checkPreconditioner, type Preconditioner } from "./preconditioner.ts";
 
-export type PreconditionKind = "auto" | "none" | "diagonal" | "dense";
+export type PreconditionKind = "auto" | "none" | "diagonal" | "dense" | "low-rank";
 
 export interface RunOptions {
   /** "zigzag", "bps", "rwm" or "auto", the default, which is Zig-Zag. */
@@ -18,11 +21,16 @@ export interface RunOptions {
   chains?: number;
   /** How many draws each chain keeps. By default, 1000. */
   draws?: number;
+  /** Go on past `draws` until the least ESS reaches this and every R-hat is below 1.01. */
+  ess?: number;
+  /** Stop after about this long. With neither `draws` nor `ess`, go on until then. */
+  seconds?: number;
   /** By default a fresh one, which the summary reports. */
   seed?: number;
   /** By default, one for each chain up to the number of cores. The draws don't depend on it. */
   threads?: number;
-  precondition?: PreconditionKind;
+  /** A kind to learn in warm-up, or another fit's `preconditioner`, to use as it is. */
+  precondition?: PreconditionKind | Preconditioner;
   bounds?: BoundsRequest;
   /** The sampler's own options, such as `refreshRate` for BPS. */
   options?: SamplerOptions;
@@ -32,6 +40,8 @@ export const RUN_KEYS: readonly (keyof RunOptions)[] = [
   "sampler",
   "chains",
   "draws",
+  "ess",
+  "seconds",
   "seed",
   "threads",
   "precondition",
@@ -39,16 +49,19 @@ export const RUN_KEYS: readonly (keyof RunOptions)[] = [
   "options",
 ];
 
-/** With the target, these fix every draw. */
-export type Settings = Required<Omit<RunOptions, "threads">>;
+/** These decide only when to stop. */
+export type StopRule = Pick<RunOptions, "draws" | "ess" | "seconds">;
+
+/** With the target and any starting values, the rest fix every draw. */
+export type Settings = StopRule & Required<Omit<RunOptions, "threads" | keyof StopRule>>;
 
 function refuse(label: string, wanted: string, value: unknown): never {
   throw new CaromError("invalid-option", `${label} must be ${wanted}, not ${show(value)}.`);
 }
 
-export function wholeNumber(value: number, label: string, least: number): number {
-  if (Number.isSafeInteger(value) && value >= least) return value;
-  return refuse(label, `a whole number, ${least} or more`, value);
+function positive(value: number | undefined, label: string): number | undefined {
+  if (value === undefined || (Number.isFinite(value) && value > 0)) return value;
+  return refuse(label, "a positive number", value);
 }
 
 function oneOf<Choice extends string>(value: Choice, label: string, choices: Choice[]): Choice {
@@ -69,19 +82,28 @@ function samplerOptions(sampler: Sampler, given: SamplerOptions): SamplerOptions
   return Object.fromEntries(entries);
 }
 
-function freshSeed(): number {
-  return crypto.getRandomValues(new Uint32Array(1))[0] >>> 1;
-}
-
 export function resolveSettings(options: RunOptions, sampler: Sampler): Settings {
-  const { chains = 4, draws = 1000, seed = freshSeed() } = options;
-  const { precondition = "auto", bounds = "auto" } = options;
+  const { chains = 4, seed = freshSeed(), precondition = "auto", bounds = "auto" } = options;
+  const ess = positive(options.ess, "ess");
+  const seconds = positive(options.seconds, "seconds");
+  const draws = options.draws ?? (seconds && !ess ? undefined : 1000);
   return {
     sampler: sampler.name,
     chains: wholeNumber(chains, "chains", 1),
-    draws: wholeNumber(draws, "draws", 1),
+    draws: draws === undefined ? draws : wholeNumber(draws, "draws", 1),
+    ess,
+    seconds,
     seed: wholeNumber(seed, "seed", 0),
-    precondition: oneOf(precondition, "precondition", ["auto", "none", "diagonal", "dense"]),
+    precondition:
+      typeof precondition === "object"
+        ? checkPreconditioner(precondition)
+        : oneOf<PreconditionKind>(precondition, "precondition", [
+            "auto",
+            "none",
+            "diagonal",
+            "dense",
+            "low-rank",
+          ]),
     bounds: oneOf(bounds, "bounds", ["auto", "certified", "estimated"]),
     options: samplerOptions(sampler, options.options ?? {}),
   };

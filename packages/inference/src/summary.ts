@@ -1,9 +1,10 @@
 // Turns finished chains into the summary that users read.
 
 import { type BoundsKind, type Sampler, totalWork, type Warning } from "@carom/core";
-import { type CostPerSample, costPerSample, type Spent, statistics } from "@carom/diagnostics";
+import { type CostPerSample, costPerSample, type Spent } from "@carom/diagnostics";
 import { elementNames } from "@carom/targets";
-import type { ChainResult } from "./chain.ts";
+import type { Tuning } from "./chain.ts";
+import type { Collected } from "./collect.ts";
 import type { Job } from "./executor.ts";
 import { findWarnings, type VariableSummary } from "./warnings.ts";
 
@@ -24,25 +25,25 @@ export interface Summary {
   draws: number;
   variables: VariableSummary[];
   cost: Cost;
+  /** What warm-up chose for each chain. */
+  tuning: Tuning[];
   warnings: Warning[];
-}
-
-/** The draws of the k-th variable, as a view for each chain. */
-export function drawsOf(results: readonly ChainResult[], k: number): Float64Array[] {
-  return results.map(({ draws, logDensities: { length } }) =>
-    draws.subarray(k * length, (k + 1) * length),
-  );
 }
 
 export function summarise(
   { spec, settings }: Job,
   sampler: Sampler,
-  results: readonly ChainResult[],
+  collected: Collected,
   setupSeconds: number,
 ): Summary {
-  const variables = spec.variables
-    .flatMap(elementNames)
-    .map((name, k) => ({ name, ...statistics(drawsOf(results, k)) }));
+  const { results, statistics } = collected;
+  const { seed, chains } = settings;
+  const draws = results[0].logDensities.length;
+  let used = 0;
+  const groups = spec.variables.map((each) =>
+    elementNames(each).map((name) => ({ name, ...statistics[used++] })),
+  );
+  const variables = groups.flat();
   const work = totalWork(results.map((result) => result.work));
   const { accepted, boundViolations, ...counts } = work;
   const spent: Spent = {
@@ -56,19 +57,23 @@ export function summarise(
     bounds: results[0].bounds,
     boundViolations,
     acceptance: accepted / work.proposals,
-    ...costPerSample(spent, settings.chains * settings.draws, variables),
+    ...costPerSample(spent, chains * draws, variables),
   };
 
-  const parameters = new Set(
-    spec.variables.filter((each) => each.isParameter).flatMap(elementNames),
-  );
-  const capped = results.some((result) => result.capped);
+  const evidence = {
+    variables,
+    parameters: groups.filter((_, k) => spec.variables[k].coordinates > 0),
+    runaways: results.flatMap((result) => result.runaways),
+    work,
+    capped: results.some((result) => result.capped),
+  };
   const caveat = sampler.caveat?.(settings.options);
   const warnings = [
-    ...findWarnings({ variables, parameters, work, capped }),
+    ...findWarnings(evidence),
+    ...collected.warnings,
     ...(caveat ? [{ code: "sampler-options", message: caveat }] : []),
     ...spec.warnings,
   ];
-  const { seed, chains, draws } = settings;
-  return { sampler: sampler.name, seed, chains, draws, variables, cost, warnings };
+  const tuning = results.map((result) => result.tuning);
+  return { sampler: sampler.name, seed, chains, draws, variables, cost, tuning, warnings };
 }

@@ -24,11 +24,18 @@ export class Walker {
     return this.frame.locate(this.chain.position);
   }
 
-  /** Takes this many steps, and returns the time that passed. */
-  takeSteps(count: number): number {
+  /** About how many steps any sampler takes to cross a round posterior once. */
+  get strideSteps(): number {
+    return this.frame.dimension + 2;
+  }
+
+  /** Takes this many strides, and returns the mean time of one. Time 2 is a stride too, in continuous time. */
+  strideTime(count: number): number {
+    const longest = this.chain.velocity ? 2 * count : Infinity;
     let time = 0;
-    for (let k = 0; k < count; k++) time += this.step(Infinity);
-    return time;
+    for (let k = 0; k < count * this.strideSteps && time < longest; k++)
+      time += this.step(Infinity);
+    return time / count;
   }
 
   /** Runs until `duration` has passed. Returns false if it gave up first, after `mostSteps`. */

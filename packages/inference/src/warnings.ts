@@ -1,7 +1,8 @@
 // The reasons not to trust a run, in plain words.
 
 import type { Warning, Work } from "@carom/core";
-import type { Statistics } from "@carom/diagnostics";
+import { leastEss, type Statistics } from "@carom/diagnostics";
+import { improperAdvice } from "./warmup/improper.ts";
 
 export interface VariableSummary extends Statistics {
   name: string;
@@ -9,14 +10,15 @@ export interface VariableSummary extends Statistics {
 
 export interface Evidence {
   variables: VariableSummary[];
-  /** The names of the variables that are parameters, and so must vary. */
-  parameters: Set<string>;
+  /** Each parameter's elements. Some of them must vary. */
+  parameters: VariableSummary[][];
+  runaways: string[];
   work: Work;
   /** Whether the cap on work set any chain's spacing. */
   capped: boolean;
 }
 
-const MOST_RHAT = 1.01;
+export const MOST_RHAT = 1.01;
 const LEAST_ESS = 400;
 /** The share of proposals that may violate their bound before the bias could matter. */
 const MOST_VIOLATIONS = 0.001;
@@ -33,10 +35,6 @@ function list(
   return shown.join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
-function leastEss({ essBulk, essTail }: VariableSummary): number {
-  return Math.min(essBulk, essTail || Infinity);
-}
-
 function remedy({ capped }: Evidence): string {
   if (!capped) return "Ask for more draws.";
   return (
@@ -49,7 +47,9 @@ function disagreement(evidence: Evidence): string | undefined {
   const bad = evidence.variables.filter((each) => each.rhat >= MOST_RHAT);
   if (bad.length === 0) return undefined;
   bad.sort((a, b) => b.rhat - a.rhat || 0);
-  const modes = " If R-hat stays high, the posterior may have several modes, or be improper.";
+  const modes =
+    " If R-hat stays high, the posterior may have several modes (order a mixture's components), " +
+    "be a funnel (use a non-centred form), or be improper (add priors).";
   return (
     `The chains disagree, so these results can't be trusted: R-hat is ${MOST_RHAT} or more for ` +
     `${list(bad, (each) => each.rhat.toFixed(3))}. ${remedy(evidence)}${modes}`
@@ -58,17 +58,15 @@ function disagreement(evidence: Evidence): string | undefined {
 
 function scarcity(evidence: Evidence): string | undefined {
   const { variables, parameters } = evidence;
-  const bad = variables.filter((each) => leastEss(each) < LEAST_ESS);
+  const bad = variables.filter((each) => leastEss([each]) < LEAST_ESS);
   if (bad.length > 0) {
-    bad.sort((a, b) => leastEss(a) - leastEss(b));
+    bad.sort((a, b) => leastEss([a]) - leastEss([b]));
     return (
       `There are too few effective draws for reliable estimates: ESS is below ${LEAST_ESS} for ` +
-      `${list(bad, (each) => `${Math.floor(leastEss(each))}`)}. ${remedy(evidence)}`
+      `${list(bad, (each) => `${Math.floor(leastEss([each]))}`)}. ${remedy(evidence)}`
     );
   }
-  const unknown = variables.filter(
-    (each) => parameters.has(each.name) && Number.isNaN(each.essBulk),
-  );
+  const unknown = parameters.filter((elements) => Number.isNaN(leastEss(elements))).flat();
   if (unknown.length === 0) return undefined;
   return (
     `These results can't be trusted: ESS can't be computed for ${list(unknown)}, because there ` +
@@ -93,6 +91,8 @@ function overflow({ variables }: Evidence): string | undefined {
 
 export function findWarnings(evidence: Evidence): Warning[] {
   const checks = {
+    improper: ({ runaways }: Evidence) =>
+      runaways.length > 0 ? improperAdvice(runaways) : undefined,
     rhat: disagreement,
     "low-ess": scarcity,
     "bound-violations": violations,

@@ -1,4 +1,4 @@
-export { readData } from "./data/index.ts";
+export { readData, readJsonFile } from "./data/index.ts";
 export type { DataOptions } from "./data/options.ts";
 export { attempt } from "./file-error.ts";
-export { RunFolder } from "./runs/folder.ts";
+export { RunFolder, readPreconditioner } from "./runs/folder.ts";

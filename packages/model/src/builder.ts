@@ -1,68 +1,73 @@
-// The `m` that a model's function is given: it collects parameters and terms of the log density.
+// The `m` that a model's function is given. It checks and collects what the model declares.
 
-import { type NextInput, tf } from "@carom/autodiff/trace";
-import { CaromError, checkKeys, show } from "@carom/core";
-import type { VariableSpec } from "@carom/targets";
-import { type Bounds, constrain } from "./bounds.ts";
-import type { Distribution } from "./distribution.ts";
-import { checkOperand, type Operand, toTensor } from "./values.ts";
-
-export interface ParamOptions extends Bounds {
-  /** By default, a single number. */
-  shape?: number[];
-  /** By default, flat. Bounds do not renormalise it. */
-  prior?: Distribution;
-}
+import { knownValues, tf } from "@carom/autodiff/trace";
+import { checkKeys, placeOf, show } from "@carom/core";
+import { type Distribution, lawOf } from "./distribution.ts";
+import { isWithin } from "./distributions/family.ts";
+import type { Law } from "./law.ts";
+import { declareParameter, type Parameter, type ParamOptions } from "./parameter.ts";
+import { checkOperand, NUMBER, type Operand, refuse, toTensor } from "./values.ts";
 
 export interface ModelBuilder {
-  /** Declares a parameter, and returns its value. The Jacobian for any bounds is added. */
+  /** Declares a parameter, and returns its value. Jacobians are added. */
   param(name: string, options?: ParamOptions): tf.Tensor;
-  /** Adds the log density of each of the values. */
-  observe(distribution: Distribution, values: Operand): void;
+  /**
+   * Adds the log density of each of the values. Predictions and the pointwise log likelihood go by
+   * `name`, which is by default that of the data's column.
+   */
+  observe(distribution: Distribution, values: Operand, options?: { name?: string }): void;
   /** Adds the sum of these terms to the log density. */
   factor(terms: Operand): void;
   /** Reports a quantity along with the parameters, and returns it. */
   derive(name: string, value: Operand): tf.Tensor;
 }
 
+/** Supplies a parameter's value. Sampling, starting and predicting each do so in their own way. */
+export type ValueSource = (parameter: Parameter) => { value: tf.Tensor; logJacobian?: tf.Tensor };
+
 export interface Declarations {
-  variables: { spec: VariableSpec; value: tf.Tensor }[];
+  /** A derived quantity has no `parameter`. */
+  variables: { name: string; value: tf.Tensor; parameter?: Parameter }[];
+  /** The log density is the sum of all their elements. */
   terms: { label: string; value: tf.Tensor }[];
+  observations: { name: string; law: Law; shape: number[]; logProb: tf.Tensor }[];
+  factors: number;
 }
 
-function refuse(message: string): never {
-  throw new CaromError("invalid-model", message);
-}
-
-/** Refuses a tensor that broadcasting has made larger than it should be. */
-function checkNotGrown(tensor: tf.Tensor, expected: tf.Tensor, fault: string): void {
-  if (tensor.size === expected.size) return;
-  refuse(
-    `${fault}: shape [${expected.shape}] would be broadcast to [${tensor.shape}], so each element ` +
-      "would count several times. Make the shapes agree, with tf.reshape or the `shape` option.",
+/** The log density of each value, refused if broadcasting would count any value twice. */
+function logProbOf(law: Law, x: tf.Tensor, label: string): tf.Tensor {
+  const logProb = law.logProb(x);
+  const expected = x.shape.slice(0, x.rank - law.valueRank);
+  if (logProb.size === tf.util.sizeFromShape(expected)) return logProb;
+  return refuse(
+    `${label}: values of shape [${x.shape}] would be broadcast against ${law.name} of shape ` +
+      `[${law.shape}], and each would count several times. Make the shapes agree, as with tf.reshape.`,
   );
 }
 
-function logProbOf(distribution: Distribution, value: tf.Tensor, label: string): tf.Tensor {
-  if (typeof distribution?.logProb !== "function") {
+/** Refuses data that the distribution can never give, as far as its bounds are known. */
+function checkSupport(law: Law, x: tf.Tensor, label: string): void {
+  const values = knownValues(x);
+  for (const side of ["lower", "upper"] as const) {
+    const bound = law.support[side];
+    const within = bound && knownValues(isWithin(x, { [side]: bound, open: law.support.open }));
+    const at = within ? Array.prototype.indexOf.call(within, 0) : -1;
+    if (!bound || !values || at < 0) continue;
+    const limit = knownValues(tf.broadcastTo(bound, x.shape))?.[at];
     refuse(
-      `${label} must be a distribution, such as dist.normal(0, 1), not ${show(distribution)}.`,
+      `${label}: ${law.name} can't give the value ${values[at]}${placeOf(at, x.shape)}. Its ${side} bound is ${limit}.`,
     );
   }
-  const logProb = distribution.logProb(value);
-  checkNotGrown(logProb, value, `${label} does not fit its values`);
-  return logProb;
 }
 
-/** Makes an `m` that adds what it is told to `declarations`. */
 export function modelBuilder(
-  nextInput: NextInput,
-  { variables, terms }: Declarations,
+  declarations: Declarations,
+  source: ValueSource,
+  columnName: (values: unknown) => string | undefined,
 ): ModelBuilder {
+  const { variables, terms, observations } = declarations;
   const names = new Set<string>();
-  const calls = { observe: 0, factor: 0 };
-
-  const claim = (name: string): void => {
+  const claim = (name: string): string => {
     if (typeof name !== "string" || !/^[\p{L}_][\p{L}\p{N}_]*(?<!__)$/u.test(name)) {
       refuse(
         `${show(name)} can't be a variable's name. Use letters, digits and underscores, with no ` +
@@ -71,45 +76,47 @@ export function modelBuilder(
     }
     if (names.has(name)) refuse(`The name ${show(name)} is used twice.`);
     names.add(name);
+    return name;
   };
-  const addTerm = (label: string, value: tf.Tensor): void => {
-    terms.push({ label, value: tf.sum(value) });
-  };
-  const nextLabel = (kind: keyof typeof calls): string => `m.${kind} number ${++calls[kind]}`;
 
   return {
     param(name, options = {}) {
-      claim(name);
-      const label = `m.param(${show(name)})`;
-      checkKeys(options, ["shape", "prior", "lower", "upper"], label, "invalid-model");
-      const { shape = [], prior } = options;
-      if (!Array.isArray(shape) || !shape.every((n) => Number.isSafeInteger(n) && n >= 0)) {
-        refuse(`${label}: shape must be an array of whole numbers, such as [3].`);
+      const parameter = declareParameter(claim(name), options);
+      const { value, logJacobian } = source(parameter);
+      if (logJacobian) terms.push({ label: `the bounds of ${show(name)}`, value: logJacobian });
+      if (parameter.prior) {
+        const logProb = logProbOf(parameter.prior, value, `m.param(${show(name)})`);
+        terms.push({ label: `the prior of ${show(name)}`, value: logProb });
       }
-      const free = nextInput([...shape]);
-      const { value, logJacobian } = constrain(free, options, label);
-      checkNotGrown(value, free, `${label}: a bound does not fit the parameter`);
-      if (logJacobian) addTerm(`the bounds of ${show(name)}`, logJacobian);
-      const priorLabel = `the prior of ${show(name)}`;
-      if (prior !== undefined) addTerm(priorLabel, logProbOf(prior, value, `${label}: the prior`));
-      variables.push({ spec: { name, shape: [...shape], isParameter: true }, value });
+      variables.push({ name, value, parameter });
       return value;
     },
-    observe(distribution, values) {
-      const label = nextLabel("observe");
+    observe(distribution, values, options = {}) {
+      const number = observations.length + 1;
+      const column = columnName(values);
+      const label = `m.observe number ${number}${column ? ` (${show(column)})` : ""}`;
+      checkKeys(options, ["name"], label, "invalid-model");
       checkOperand(values, `${label}: each value`);
-      addTerm(label, logProbOf(distribution, toTensor(values), `${label}: the first argument`));
+      const law = lawOf(distribution, `${label}: the first argument`);
+      const x = toTensor(values);
+      const logProb = logProbOf(law, x, label);
+      checkSupport(law, x, label);
+      const isFree =
+        column && !names.has(column) && !observations.some((each) => each.name === column);
+      const name =
+        options.name === undefined ? (isFree ? column : `observed${number}`) : claim(options.name);
+      observations.push({ name, law, shape: x.shape, logProb });
+      terms.push({ label, value: logProb });
     },
     factor(value) {
-      const label = nextLabel("factor");
+      const label = `m.factor number ${++declarations.factors}`;
       checkOperand(value, `${label}: each term`);
-      addTerm(label, toTensor(value));
+      terms.push({ label, value: toTensor(value) });
     },
     derive(name, quantity) {
-      claim(name);
-      checkOperand(quantity, `m.derive(${show(name)}): the value`);
+      checkOperand(quantity, `m.derive(${show(claim(name))}): the value`, NUMBER);
       const value = toTensor(quantity);
-      variables.push({ spec: { name, shape: value.shape, isParameter: false }, value });
+      variables.push({ name, value });
       return value;
     },
   };

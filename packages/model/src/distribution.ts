@@ -1,9 +1,67 @@
-// What a distribution is to a model.
+// A distribution as users see it. Its arguments become tensors only when it is used, so one that is
+// made outside a model keeps all 64 bits.
 
-import type { tf } from "@carom/autodiff/trace";
-import type { Operand } from "./values.ts";
+import { precisely, type tf } from "@carom/autodiff/trace";
+import { checkKeys, freshSeed, Random, show, wholeNumber } from "@carom/core";
+import { checkShape, drawAll } from "./drawing.ts";
+import type { Law } from "./law.ts";
+import { checkOperand, NUMBER, type Operand, refuse, toTensor } from "./values.ts";
+import { traceWatching } from "./watch.ts";
 
 export interface Distribution {
-  /** The normalised log density of each element of `value`, broadcast against the arguments. */
+  /** The normalised log density, or log mass, of each value, broadcast against the arguments. */
   logProb(value: Operand): tf.Tensor;
+  /** Random values, flat and row-major. The shape is by default that of the arguments. */
+  draw(options?: { shape?: number[]; seed?: number }): Float64Array;
+}
+
+/** A continuous distribution of one variable. */
+export interface ContinuousDistribution extends Distribution {
+  /** log P(X ≤ value) */
+  logCdf(value: Operand): tf.Tensor;
+  /** log P(X > value) */
+  logSurvival(value: Operand): tf.Tensor;
+}
+
+const LAW = Symbol.for("carom.law");
+
+export function lawOf(given: Distribution, label: string): Law {
+  const makeLaw: (() => Law) | undefined = Object(given)[LAW];
+  return (
+    makeLaw?.() ??
+    refuse(`${label} must be a distribution, such as dist.normal(0, 1), not ${show(given)}.`)
+  );
+}
+
+export function tailsOf(law: Law): NonNullable<Law["tails"]> {
+  return (
+    law.tails ?? refuse(`${law.name} has no CDF. Only continuous distributions of one variable do.`)
+  );
+}
+
+export function distribution(makeLaw: () => Law): ContinuousDistribution {
+  const method =
+    (evaluate: (law: Law, x: tf.Tensor) => tf.Tensor) =>
+    (value: Operand): tf.Tensor =>
+      precisely(() => {
+        const law = makeLaw();
+        checkOperand(value, `${law.name}: each value`, NUMBER);
+        return evaluate(law, toTensor(value));
+      });
+  const made: ContinuousDistribution = {
+    logProb: method((law, x) => law.logProb(x)),
+    logCdf: method((law, x) => tailsOf(law).logCdf(x)),
+    logSurvival: method((law, x) => tailsOf(law).logSurvival(x)),
+    draw(options = {}) {
+      checkKeys(options, ["shape", "seed"], "draw", "invalid-option");
+      const random = new Random(wholeNumber(options.seed ?? freshSeed(), "seed", 0), "draw");
+      const { result: draw, run } = traceWatching((_, watch) => {
+        const law = makeLaw();
+        return drawAll(law, checkShape(options.shape ?? law.shape, "draw"), watch);
+      });
+      run();
+      return draw(random);
+    },
+  };
+  return Object.assign(made, { [LAW]: makeLaw });
 }

@@ -1,7 +1,7 @@
-import { normal } from "./distributions/normal.ts";
-
-export type { ModelBuilder, ParamOptions } from "./builder.ts";
-export type { Distribution } from "./distribution.ts";
-export { defineModel, type Model } from "./model.ts";
-
-export const dist = { normal };
+export type { ModelBuilder } from "./builder.ts";
+export type { ContinuousDistribution, Distribution } from "./distribution.ts";
+export { dist } from "./distributions/index.ts";
+export { groups } from "./groups.ts";
+export { linalg } from "./linalg.ts";
+export { DECLARE, defineModel, type Model } from "./model.ts";
+export { logLikelihoods, overPosterior, overPrior, predictions, type Table } from "./predictive.ts";

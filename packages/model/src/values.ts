@@ -1,7 +1,7 @@
-// The numbers that models hand to Carom: plain values, nested arrays or tensors.
+// The numbers that models hand to Carom, and the checks on them: plain values, arrays or tensors.
 
-import { tf } from "@carom/autodiff/trace";
-import { CaromError, show } from "@carom/core";
+import { knownValues, tf, untaped } from "@carom/autodiff/trace";
+import { CaromError, placeOf, placeOfPath, show } from "@carom/core";
 
 export type Numbers = number | boolean | ArrayLike<number> | readonly Numbers[];
 export type Operand = Numbers | tf.Tensor;
@@ -12,55 +12,94 @@ export interface Requirement {
   wording: string;
 }
 
+export const NUMBER: Requirement = { holds: (value) => !Number.isNaN(value), wording: "a number" };
 export const FINITE: Requirement = { holds: Number.isFinite, wording: "a finite number" };
 export const POSITIVE: Requirement = {
   holds: (value) => value > 0 && value < Infinity,
   wording: "a positive, finite number",
 };
+export const NON_NEGATIVE: Requirement = {
+  holds: (value) => value >= 0 && value < Infinity,
+  wording: "a finite number, 0 or more",
+};
+export const PROBABILITY: Requirement = {
+  holds: (value) => value >= 0 && value <= 1,
+  wording: "from 0 to 1",
+};
+export const WHOLE: Requirement = { holds: Number.isInteger, wording: "a whole number" };
+export const COUNT: Requirement = {
+  holds: (value) => Number.isInteger(value) && value >= 0,
+  wording: "a whole number, 0 or more",
+};
+
+export function refuse(message: string): never {
+  throw new CaromError("invalid-model", message);
+}
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
-/** The first entry of a nested array that `isBad`, and its place in words. */
-export function findEntry(
-  value: unknown,
-  isBad: (entry: unknown) => boolean,
-): { entry: unknown; place: string } | undefined {
-  const search = (item: unknown): { entry: unknown; path: number[] } | undefined => {
-    if (!isList(item)) return isBad(item) ? { entry: item, path: [] } : undefined;
-    for (let i = 0; i < item.length; i++) {
-      const found = search(item[i]);
-      if (found) return { entry: found.entry, path: [i, ...found.path] };
-    }
-    return undefined;
-  };
-  const found = search(value);
-  if (!found) return undefined;
-  const { entry, path } = found;
-  return {
-    entry,
-    place: path.length > 0 ? ` in row ${path[0] + 1} (index [${path.join("][")}])` : "",
-  };
+interface Entry {
+  entry: unknown;
+  place: string;
 }
 
-/** Checks plain values against a requirement. A tensor's values are not known until it is sampled. */
+/** The first entry of a nested array that `isBad`, and its place in words. */
+export function findEntry(value: unknown, isBad: (entry: unknown) => boolean): Entry | undefined {
+  const path: number[] = [];
+  const search = (item: unknown): Entry | undefined => {
+    if (!isList(item)) return isBad(item) ? { entry: item, place: placeOfPath(path) } : undefined;
+    const depth = path.length;
+    for (let i = 0; i < item.length; i++) {
+      path[depth] = i;
+      const found = search(item[i]);
+      if (found) return found;
+    }
+    path.length = depth;
+    return undefined;
+  };
+  return search(value);
+}
+
+function findInTensor(tensor: tf.Tensor, requirement: Requirement): Entry | undefined {
+  const values = knownValues(tensor) ?? [];
+  for (let i = 0; i < values.length; i++) {
+    if (!requirement.holds(values[i])) return { entry: values[i], place: placeOf(i, tensor.shape) };
+  }
+  return undefined;
+}
+
+/** Checks whatever is known already: anything but a tensor that depends on a parameter. */
 export function checkOperand(value: Operand, label: string, requirement = FINITE): void {
-  if (value instanceof tf.Tensor) return;
-  const bad = findEntry(value, (entry) => {
-    const isNumber = typeof entry === "number" || typeof entry === "boolean";
-    return !(isNumber && requirement.holds(Number(entry)));
-  });
+  const isBad = (entry: unknown): boolean =>
+    !(
+      (typeof entry === "number" || typeof entry === "boolean") &&
+      requirement.holds(Number(entry))
+    );
+  const bad =
+    value instanceof tf.Tensor ? findInTensor(value, requirement) : findEntry(value, isBad);
   if (!bad) return;
   const hint = bad.entry instanceof tf.Tensor ? " Join tensors with tf.stack." : "";
-  throw new CaromError(
-    "invalid-model",
-    `${label} must be ${requirement.wording}, but is ${show(bad.entry)}${bad.place}.${hint}`,
-  );
+  refuse(`${label} must be ${requirement.wording}, but is ${show(bad.entry)}${bad.place}.${hint}`);
 }
 
 export function toTensor(value: Operand): tf.Tensor {
-  if (value instanceof tf.Tensor) return tf.cast(value, "float32");
+  if (value instanceof tf.Tensor)
+    return value.dtype === "float32" ? value : tf.cast(value, "float32");
   const plain = ArrayBuffer.isView(value) ? Array.from(value as ArrayLike<number>) : value;
   return tf.tensor(plain as tf.TensorLike, undefined, "float32");
+}
+
+/** `tf.where`, with a condition that is kept out of the gradient. */
+export function choose(
+  condition: () => tf.Tensor,
+  yes: tf.Tensor | number,
+  no: tf.Tensor | number,
+): tf.Tensor {
+  return tf.where(untaped(condition), yes, no);
+}
+
+export function broadcastShape(...shapes: number[][]): number[] {
+  return shapes.reduce((a, b) => tf.backend_util.assertAndGetBroadcastShape(a, b), []);
 }

@@ -8,8 +8,8 @@ export const WHOLE_VELOCITY = -1;
 export interface Dynamics {
   /** How many kinds of event there are, each with a rate of its own. */
   readonly channels: number;
-  /** The velocity is also drawn afresh at this constant rate. */
-  readonly refreshRate: number;
+  /** The velocity is also drawn afresh at this constant rate. Without one, it is 1 until warm-up tunes it. */
+  readonly refreshRate?: number;
   /** Draws from the velocity's stationary law, under which v and −v are equally likely. */
   drawVelocity(random: Random, out: Float64Array): void;
   /**

@@ -22,10 +22,11 @@ export class Process implements Chain {
   readonly position: Float64Array;
   readonly velocity: Float64Array;
   readonly bounds: BoundsKind;
+  readonly refreshment?: { rate: number };
 
   private readonly particle: Particle;
   private readonly clock: EventClock;
-  private refreshRate: number;
+  private readonly refresh: { rate: number };
   private untilRefresh: number;
 
   constructor(context: ChainContext, dynamics: Dynamics) {
@@ -37,8 +38,9 @@ export class Process implements Chain {
     this.particle = { target, dynamics, position, velocity, random, work };
     this.clock = chooseClock(this.particle, context);
     this.bounds = this.clock.bounds;
-    this.refreshRate = dynamics.refreshRate;
-    this.untilRefresh = random.exponential() / this.refreshRate;
+    this.refresh = { rate: dynamics.refreshRate ?? 1 };
+    if (dynamics.refreshRate === undefined) this.refreshment = this.refresh;
+    this.untilRefresh = random.exponential() / this.refresh.rate;
   }
 
   step(limit: number): number {
@@ -54,7 +56,7 @@ export class Process implements Chain {
     } else if (this.untilRefresh <= 0) {
       dynamics.drawVelocity(random, velocity);
       clock.turned(WHOLE_VELOCITY);
-      this.untilRefresh = random.exponential() / this.refreshRate;
+      this.untilRefresh = random.exponential() / this.refresh.rate;
     } else {
       return time;
     }
@@ -67,8 +69,8 @@ export class Process implements Chain {
     for (let i = 0; i < velocity.length; i++) velocity[i] = -velocity[i];
     this.clock.turned(WHOLE_VELOCITY);
     // Between walls on level ground, a particle that is never refreshed keeps to one line for ever.
-    if (this.refreshRate === 0 && velocity.length > 1) {
-      this.refreshRate = 1;
+    if (this.refresh.rate === 0 && velocity.length > 1) {
+      this.refresh.rate = 1;
       this.untilRefresh = this.particle.random.exponential();
     }
   }

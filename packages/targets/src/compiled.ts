@@ -1,7 +1,7 @@
 // A spec made runnable. Each of its programs is compiled when it is first needed.
 
 import { compile, interpret, operationCount, type Program, prune } from "@carom/autodiff";
-import { copy, type EllipticalForm, type Target } from "@carom/core";
+import { copy, type EllipticalForm, placeOf, type Target } from "@carom/core";
 import { elementNames, type TargetSpec } from "./spec.ts";
 
 function runAt(program: Program, position: Float64Array): readonly Float64Array[] {
@@ -52,12 +52,30 @@ export class CompiledTarget implements Target {
     }
   }
 
-  /** The first term of the log density that is not finite here, if there is one. */
-  faultyTerm(position: Float64Array): { label: string; value: number } | undefined {
+  /** The first element of a term of the log density that is not finite here, in words. */
+  faultyTerm(position: Float64Array): string | undefined {
     const values = interpret(this.part(2 + this.spec.variables.length), position);
-    return this.spec.terms
-      .map((label, k) => ({ label, value: values[k][0] }))
-      .find(({ value }) => !Number.isFinite(value));
+    for (const [k, { label, shape }] of this.spec.terms.entries()) {
+      const at = values[k].findIndex((value) => !Number.isFinite(value));
+      if (at >= 0) return `${label} is ${values[k][at]}${placeOf(at, shape)}`;
+    }
+    return undefined;
+  }
+
+  /** What moves a random point to the user's starting values for a chain, if they gave any. */
+  starter(chain: number): ((point: Float64Array) => Float64Array) | undefined {
+    const { starts = [] } = this.spec;
+    const graph = starts[(chain - 1) % starts.length];
+    return graph && ((point) => interpret(graph, point)[0].slice());
+  }
+
+  /** For each coordinate, the parameter or the element of one that it stands for. */
+  coordinateNames(): string[] {
+    return this.spec.variables.flatMap((variable) => {
+      const names = elementNames(variable);
+      const { name, coordinates } = variable;
+      return names.length === coordinates ? names : new Array<string>(coordinates).fill(name);
+    });
   }
 
   private part(from: number, to?: number): TargetSpec["graph"] {

@@ -1,5 +1,6 @@
 // The side of targets that runs them. It never loads TensorFlow.js; "./define" does.
 
 export { CompiledTarget } from "./compiled.ts";
-export { Preconditioned, type Scale, unitScale } from "./preconditioned.ts";
+export { Preconditioned } from "./preconditioned.ts";
+export { type Factor, Scale } from "./scale.ts";
 export * from "./spec.ts";

@@ -2,35 +2,13 @@
 
 import {
   addScaled,
-  diagonalMatrix,
+  copy,
   type EllipticalForm,
-  multiply,
-  multiplyTransposed,
   multiplyVector,
+  row,
   type Target,
 } from "@carom/core";
-
-/** The matrix L: its diagonal alone, or all of it in row-major order. */
-export interface Scale {
-  kind: "diagonal" | "dense";
-  entries: Float64Array;
-}
-
-export function unitScale(dimension: number): Scale {
-  return { kind: "diagonal", entries: new Float64Array(dimension).fill(1) };
-}
-
-function denseEntries({ kind, entries }: Scale): Float64Array {
-  return kind === "dense" ? entries : diagonalMatrix(entries);
-}
-
-/** The product of two scales. */
-export function compose(outer: Scale, inner: Scale, dimension: number): Scale {
-  if (outer.kind === "diagonal" && inner.kind === "diagonal") {
-    return { kind: "diagonal", entries: outer.entries.map((entry, i) => entry * inner.entries[i]) };
-  }
-  return { kind: "dense", entries: multiply(denseEntries(outer), denseEntries(inner), dimension) };
-}
+import { type Factor, Scale } from "./scale.ts";
 
 export class Preconditioned implements Target {
   readonly dimension: number;
@@ -39,26 +17,26 @@ export class Preconditioned implements Target {
 
   private readonly inner: Target;
   private readonly point: Float64Array;
-  private readonly innerGradient: Float64Array;
   private form?: EllipticalForm;
 
-  constructor(inner: Target, centre: Float64Array, scale: Scale) {
+  constructor(inner: Target, centre: Float64Array, scale = new Scale(inner.dimension)) {
     this.dimension = inner.dimension;
     this.inner = inner;
     this.centre = centre;
     this.scale = scale;
     this.point = new Float64Array(inner.dimension);
-    this.innerGradient = new Float64Array(inner.dimension);
   }
 
   /** A x + b = (A L) z + (A centre + b) */
   get elliptical(): EllipticalForm | undefined {
     const outer = this.inner.elliptical;
     if (outer && !this.form) {
-      const shift = new Float64Array(this.dimension);
+      const d = this.dimension;
+      const shift = new Float64Array(d);
       multiplyVector(outer.factor, this.centre, shift);
       addScaled(shift, 1, outer.shift, shift);
-      const factor = multiply(outer.factor, denseEntries(this.scale), this.dimension);
+      const factor = outer.factor.slice();
+      for (let i = 0; i < d; i++) this.scale.applyTransposed(row(factor, i, d));
       this.form = { factor, shift, df: outer.df };
     }
     return this.form;
@@ -66,14 +44,10 @@ export class Preconditioned implements Target {
 
   /** The inner target's point for z, in an array that the next call overwrites. */
   locate(z: Float64Array): Float64Array {
-    const { point, centre } = this;
-    const { kind, entries } = this.scale;
-    if (kind === "dense") {
-      multiplyVector(entries, z, point);
-      addScaled(centre, 1, point, point);
-    } else {
-      for (let i = 0; i < point.length; i++) point[i] = centre[i] + entries[i] * z[i];
-    }
+    const { point } = this;
+    copy(z, point);
+    this.scale.apply(point);
+    addScaled(this.centre, 1, point, point);
     return point;
   }
 
@@ -82,17 +56,14 @@ export class Preconditioned implements Target {
   }
 
   gradient(z: Float64Array, out: Float64Array): number {
-    const { innerGradient } = this;
-    const { kind, entries } = this.scale;
-    const logDensity = this.inner.gradient(this.locate(z), innerGradient);
-    if (kind === "dense") multiplyTransposed(entries, innerGradient, out);
-    else for (let i = 0; i < out.length; i++) out[i] = entries[i] * innerGradient[i];
+    const logDensity = this.inner.gradient(this.locate(z), out);
+    this.scale.applyTransposed(out);
     return logDensity;
   }
 
-  /** Coordinates whose origin is at z, and whose axes are `change` in the present ones. */
-  refined(z: Float64Array, change?: Scale): Preconditioned {
-    const scale = change ? compose(this.scale, change, this.dimension) : this.scale;
+  /** Coordinates whose origin is at z, and whose axes are the present ones times these factors. */
+  refined(z: Float64Array, ...changes: Factor[]): Preconditioned {
+    const scale = changes.reduce((product, change) => product.times(change), this.scale);
     return new Preconditioned(this.inner, this.locate(z).slice(), scale);
   }
 }

@@ -6,8 +6,8 @@ import type { EllipticalForm, Warning } from "@carom/core";
 export interface VariableSpec {
   name: string;
   shape: number[];
-  /** False for a derived quantity, which may rightly be constant. */
-  isParameter: boolean;
+  /** How many of the target's coordinates are its own: none, for a derived quantity. */
+  coordinates: number;
 }
 
 export interface TargetSpec {
@@ -15,7 +15,9 @@ export interface TargetSpec {
   graph: Graph;
   variables: VariableSpec[];
   /** What to call each term of the log density in an error. */
-  terms: string[];
+  terms: { label: string; shape: number[] }[];
+  /** Graphs that turn a random point into one with the user's starting values, for chains in turn. */
+  starts?: Graph[];
   elliptical?: EllipticalForm;
   /** The centre of the density, where that is known. */
   centre?: Float64Array;
@@ -26,9 +28,12 @@ export interface TargetSpec {
 /** The key under which models and targets give their spec. Every copy of Carom shares it. */
 export const SPEC = Symbol.for("carom.spec");
 
+/** Starting values, by the names of parameters. */
+export type Init = Readonly<Record<string, unknown>>;
+
 export interface Traceable {
   readonly kind: "model" | "target";
-  [SPEC](data?: unknown): TargetSpec;
+  [SPEC](data?: unknown, inits?: readonly Init[]): TargetSpec;
 }
 
 export function isTraceable(value: unknown): value is Traceable {

@@ -2,7 +2,8 @@
 
 import { multiplyTransposed, multiplyVector } from "@carom/core";
 import type { Graph } from "../graph.ts";
-import { special } from "../special.ts";
+import { special } from "../special/index.ts";
+import { triangular } from "../triangular.ts";
 import { validateGraph } from "../validate.ts";
 import { emit, type Statement } from "./emit.ts";
 import { rewrite } from "./rewrite.ts";
@@ -50,6 +51,7 @@ export function compile(source: Graph): Program {
     special,
     multiplyVector,
     multiplyTransposed,
+    ...triangular,
   };
   return {
     input: storage.input,

@@ -23,6 +23,10 @@ function elementCode(node: GraphNode, storage: Storage, operand: (id: NodeId) =>
 function singleCode(node: GraphNode, id: NodeId, storage: Storage): string[] {
   if (node.kind === "scatter") return scatterCode(node, id, storage);
   if (node.kind === "matmul") return [matmulCode(node, id, storage)];
+  if (node.kind === "cholesky" || node.kind === "solve") {
+    const arrays = [...node.inputs, id].map(storage.array, storage);
+    return [`${node.kind}(${node.order}, ${arrays.join(", ")});`];
+  }
   if (node.kind === "reduce" || node.kind === "scan") return [accumulateCode(node, id, storage)];
   const value = elementCode(node, storage, (input) => storage.element(input, 0));
   return [`${storage.element(id, 0)} = ${value};`];

@@ -3,6 +3,7 @@
 import type { NodeId } from "../graph.ts";
 import type { MapOp } from "../operations.ts";
 import type { KernelCall, KernelRule, Value } from "./call.ts";
+import { checkTensorSize } from "./limits.ts";
 import { broadcastIndex, type Shape, sizeOf } from "./shapes.ts";
 import { tf } from "./tfjs.ts";
 
@@ -24,12 +25,13 @@ function build(call: KernelCall, formula: Formula): NodeId {
 }
 
 /** Without a `dtype`, the result has the widest type among the inputs. */
-function rule(definition: Definition, dtype?: tf.DataType): KernelRule {
+export function rule(definition: Definition, dtype?: tf.DataType): KernelRule {
   return (call) => {
     const values = Object.values(call.inputs);
     const shape = values
       .map((value) => value.shape)
       .reduce((a, b) => tf.backend_util.assertAndGetBroadcastShape(a, b));
+    checkTensorSize(shape);
     const inputs = Object.entries(call.inputs).map(([key, value]) => [
       key,
       broadcastTo(call, value, shape),

@@ -2,6 +2,7 @@
 // too large. Every other kernel is differentiated by TensorFlow.js as it stands.
 
 import { PICKING, UNPICK } from "./movement.ts";
+import { sumToShape } from "./own-kernels.ts";
 import { parseAxes } from "./shapes.ts";
 import { tf } from "./tfjs.ts";
 
@@ -19,11 +20,8 @@ function mended(
 function summedOverBroadcast(own: GradientFunction): GradientFunction {
   return (dy, saved, attrs) => {
     const gradients = own(dy, saved, attrs);
-    const fitted = (key: string, { shape }: tf.Tensor): tf.Tensor => {
-      const gradient = gradients[key]();
-      const axes = tf.backend_util.getReductionAxes(shape, gradient.shape);
-      return tf.reshape(tf.sum(gradient, axes), shape);
-    };
+    const fitted = (key: string, { shape }: tf.Tensor): tf.Tensor =>
+      sumToShape(gradients[key](), shape);
     return { a: () => fitted("a", saved[0]), b: () => fitted("b", saved[1]) };
   };
 }

@@ -6,7 +6,9 @@ import type { NodeId } from "../graph.ts";
 import type { KernelRule, Value } from "./call.ts";
 import { foldOnCpu, typedValues } from "./cpu.ts";
 import { elementwiseRules } from "./elementwise.ts";
+import { checkNodeCount } from "./limits.ts";
 import { movementRules } from "./movement.ts";
+import { ownRules } from "./own-kernels.ts";
 import { reductionRules } from "./reductions.ts";
 import { tf } from "./tfjs.ts";
 
@@ -16,6 +18,7 @@ const rules: Record<string, KernelRule> = {
   ...elementwiseRules,
   ...reductionRules,
   ...movementRules,
+  ...ownRules,
 };
 
 export class Recorder extends tf.KernelBackend {
@@ -76,6 +79,7 @@ export class Recorder extends tf.KernelBackend {
         inputs[key] = { id: this.nodeOf(tensor), shape: tensor.shape, dtype: tensor.dtype };
     }
     const { builder, backward } = this;
+    checkNodeCount(builder.nodeCount);
     const rule = rules[name] ?? foldOnCpu;
     const outputs = [rule({ name, builder, inputs, attrs, backward })]
       .flat()

@@ -5,6 +5,7 @@ import type { CombineOp } from "../operations.ts";
 import type { KernelCall, KernelRule, Value } from "./call.ts";
 import { known } from "./cpu.ts";
 import { broadcastTo } from "./elementwise.ts";
+import { checkTensorSize } from "./limits.ts";
 import { axisOf, parseAxes, sizeOf, transposeIndex } from "./shapes.ts";
 import { tf } from "./tfjs.ts";
 
@@ -90,6 +91,7 @@ function matMul(call: KernelCall): Value {
     a.shape.slice(0, -2),
     b.shape.slice(0, -2),
   );
+  checkTensorSize([...batch, rows, columns]);
   const [left, right] = [a, b].map((x) => broadcastTo(call, x, [...batch, ...x.shape.slice(-2)]));
   const layout = { rows, depth, columns, transposeA, transposeB };
   const id = call.builder.matmul(left, right, sizeOf(batch), layout);

@@ -4,6 +4,7 @@ import { CaromError, messageOf, type Warning } from "@carom/core";
 import type { Graph } from "../graph.ts";
 import { withBackend } from "./engine.ts";
 import { replacementGradients } from "./gradients.ts";
+import { checkInputCount } from "./limits.ts";
 import { RECORDER, Recorder } from "./recorder.ts";
 import { type Shape, sizeOf } from "./shapes.ts";
 import { tf } from "./tfjs.ts";
@@ -49,6 +50,7 @@ export function trace(body: (nextInput: NextInput) => Traced): Trace {
     // The engine wants one input at the start, and reads the list only after the forward pass.
     const inputs: tf.Tensor[] = [tf.tensor1d([])];
     const nextInput: NextInput = (shape) => {
+      checkInputCount(inputSize + sizeOf(shape));
       const id = builder.input(inputSize, sizeOf(shape));
       const info = recorder.infoOf({ id, shape, dtype: "float32" });
       inputSize += sizeOf(shape);

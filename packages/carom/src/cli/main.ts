@@ -12,6 +12,11 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
+function number(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError("Expected a positive number.");
+  return Number(text);
+}
+
 function assignment(text: string, earlier: object = {}): object {
   const [, key, value] = /^([^=]+)=(.*\S.*)$/.exec(text) ?? [];
   if (key === undefined) throw new InvalidArgumentError("Expected KEY=VALUE.");
@@ -41,9 +46,17 @@ program
   .option("--sampler <name>", "zigzag, bps, rwm or auto (default: auto, which is zigzag)")
   .option("--chains <n>", "how many chains (default: 4)", wholeNumber)
   .option("--draws <n>", "how many draws each chain keeps (default: 1000)", wholeNumber)
+  .option("--ess <n>", "go on until the least ESS is this, and every R-hat below 1.01", number)
+  .option("--seconds <n>", "stop after about this long", number)
   .option("--seed <n>", "the same seed gives the same draws (default: a fresh one)", wholeNumber)
   .option("--threads <n>", "how many chains run at once (default: one for each core)", wholeNumber)
-  .option("--precondition <kind>", "auto, none, diagonal or dense (default: auto)")
+  .option("--precondition <kind>", "auto, none, diagonal, dense or low-rank (default: auto)")
+  .addOption(
+    new Option("--precondition-from <dir>", "use the preconditioner of an earlier run").conflicts(
+      "precondition",
+    ),
+  )
+  .option("--init <file>", "starting values by parameter, as JSON")
   .option("--bounds <kind>", "auto, certified or estimated (default: auto)")
   .option("--set <key=value>", "one of the sampler's own options; may be repeated", assignment)
   .option("--out <dir>", "write the draws and the summary to this folder")

@@ -5,26 +5,30 @@ import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { CaromError, messageOf } from "@carom/core";
 import { attempt } from "@carom/io";
-import { isTraceable, SPEC, type TargetSpec, type Traceable } from "@carom/targets";
+import { type Init, isTraceable, SPEC, type TargetSpec, type Traceable } from "@carom/targets";
 import { createJiti } from "jiti";
 import * as diagnostics from "../diagnostics.ts";
 import * as carom from "../index.ts";
 
-/** The error as a CaromError that begins with the file, and the line if the stack shows one. */
-function located(thrown: unknown, file: string, lead: string): CaromError {
-  const original = thrown instanceof CaromError ? (thrown.cause ?? thrown) : thrown;
-  const stack = (original instanceof Error && original.stack) || "";
+/** The line of the file at which an error was first thrown, if its stack shows that. */
+function lineIn(file: string, thrown: unknown): string | undefined {
+  if (!(thrown instanceof Error)) return undefined;
   const path = realpathSync(file);
-  const line = [pathToFileURL(path).href, path]
-    .map((name) => /^:(\d+)/.exec(stack.split(name)[1] ?? "")?.[1])
-    .find(Boolean);
+  const lines = [pathToFileURL(path).href, path].map(
+    (name) => /^:(\d+)/.exec(thrown.stack?.split(name)[1] ?? "")?.[1],
+  );
+  return lineIn(file, thrown.cause) ?? lines.find(Boolean);
+}
+
+/** The error as a CaromError that begins with the file and the line. */
+function located(thrown: unknown, file: string, lead: string): CaromError {
+  const line = lineIn(file, thrown);
   const place = line ? `${file}, line ${line}` : file;
   if (thrown instanceof CaromError) {
-    // A fault in a data file names its own place.
-    const isPlaced =
-      thrown.code === "invalid-data" && /, (header on )?line \d/.test(thrown.message);
+    // A fault in a data file names its own place, and one in --init is not the model's.
+    if (/, (header on )?line \d|^init\b/.test(thrown.message)) return thrown;
     const code = thrown.code === "invalid-option" ? "invalid-model" : thrown.code;
-    return isPlaced ? thrown : new CaromError(code, `${place}: ${thrown.message}`);
+    return new CaromError(code, `${place}: ${thrown.message}`);
   }
   const [reason] = stripVTControlCharacters(messageOf(thrown)).split("\n");
   return new CaromError("invalid-model", `${place}: ${lead}${reason.trim()}`);
@@ -62,9 +66,14 @@ export async function loadModel(file: string): Promise<Traceable> {
   );
 }
 
-export function traceModel(model: Traceable, file: string, data: object | undefined): TargetSpec {
+export function traceModel(
+  model: Traceable,
+  file: string,
+  data: object | undefined,
+  inits: Init[],
+): TargetSpec {
   try {
-    return model[SPEC](data);
+    return model[SPEC](data, inits);
   } catch (thrown) {
     throw located(thrown, file, "");
   }

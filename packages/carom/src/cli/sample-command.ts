@@ -2,9 +2,9 @@
 
 import { Console } from "node:console";
 import { CaromError, type SamplerOptions } from "@carom/core";
-import type { RunOptions } from "@carom/inference";
-import { type DataOptions, RunFolder, readData } from "@carom/io";
-import { localRun } from "../sample.ts";
+import type { Preconditioner, RunOptions } from "@carom/inference";
+import { type DataOptions, RunFolder, readData, readJsonFile, readPreconditioner } from "@carom/io";
+import { listInits, localRun } from "../sample.ts";
 import { loadModel, traceModel } from "./model-file.ts";
 import { ProgressLine } from "./progress.ts";
 import { formatSummary } from "./table.ts";
@@ -12,6 +12,8 @@ import { formatSummary } from "./table.ts";
 interface Flags extends Omit<RunOptions, "options">, DataOptions {
   data?: string;
   set?: SamplerOptions;
+  init?: string;
+  preconditionFrom?: string;
   out?: string;
   overwrite?: boolean;
   json?: boolean;
@@ -22,31 +24,37 @@ export async function sampleCommand(file: string, flags: Flags): Promise<void> {
   // Standard output is for the summary alone, so what a model prints goes to standard error.
   globalThis.console = new Console(process.stderr);
 
-  const run = localRun({ ...flags, options: flags.set });
+  const { preconditionFrom } = flags;
+  const precondition =
+    preconditionFrom === undefined
+      ? flags.precondition
+      : (readPreconditioner(preconditionFrom) as Preconditioner);
+  const run = localRun({ ...flags, precondition, options: flags.set });
   const { settings } = run;
   const folder = flags.out === undefined ? undefined : new RunFolder(flags.out, !!flags.overwrite);
   const model = await loadModel(file);
   if (model.kind === "target" && flags.data !== undefined) {
     throw new CaromError("invalid-option", `${file} exports a target, which takes no --data.`);
   }
-  const spec = traceModel(
-    model,
-    file,
-    flags.data === undefined ? undefined : readData(flags.data, flags),
-  );
+  const data = flags.data === undefined ? undefined : readData(flags.data, flags);
+  const inits = listInits(flags.init === undefined ? undefined : readJsonFile(flags.init));
+  const spec = traceModel(model, file, data, inits);
 
   const layout = { ...settings, variables: spec.variables };
-  folder?.begin(settings, layout);
+  const stored = { ...settings, init: inits };
+  folder?.begin(stored, layout);
   const progress = new ProgressLine(process.stderr, settings.chains);
   try {
-    const { summary, chains } = await run.execute(spec, began, (update) => progress.update(update));
+    const { summary, chains, preconditioner } = await run.execute(spec, began, (update) =>
+      progress.update(update),
+    );
     progress.clear();
     // The summary comes first, so that a full disk does not lose it too.
     process.stdout.write(
       `${flags.json ? JSON.stringify(summary, null, 2) : formatSummary(summary)}\n`,
     );
     for (const { message } of summary.warnings) process.stderr.write(`warning: ${message}\n`);
-    folder?.finish(settings, layout, chains, summary);
+    folder?.finish(stored, layout, chains, { summary, preconditioner });
   } catch (error) {
     progress.clear();
     folder?.abandon();

@@ -1,4 +1,4 @@
-// What a worker thread says. It is started with the job, and is then sent chain ids one at a time.
+// What a worker thread says. It is started with the job, and answers its orders in turn.
 
 import type { ErrorCode } from "@carom/core";
 import type { ChainResult, Progress } from "../chain.ts";

@@ -45,17 +45,27 @@ function measureAxis(
   return measured;
 }
 
-/** The curvature at the origin, or undefined if the density is zero right beside it. */
-export function measureCurvature(target: Target): Curvature | undefined {
-  const d = target.dimension;
-  const stretches = new Float64Array(d);
-  const raw = new Float64Array(d * d);
-  for (let axis = 0; axis < d; axis++) {
+/** How far to stretch each axis, or undefined if the density is zero right beside the origin. */
+export function measureStretches(
+  target: Target,
+  onColumn: (column: Float64Array, axis: number) => void = () => {},
+): Float64Array | undefined {
+  const stretches = new Float64Array(target.dimension);
+  for (let axis = 0; axis < stretches.length; axis++) {
     const measured = measureAxis(target, axis);
     if (!measured) return undefined;
     stretches[axis] = measured.stretch;
-    raw.set(measured.column, axis * d);
+    onColumn(measured.column, axis);
   }
+  return stretches;
+}
+
+/** The same, with the whole Hessian. */
+export function measureCurvature(target: Target): Curvature | undefined {
+  const d = target.dimension;
+  const raw = new Float64Array(d * d);
+  const stretches = measureStretches(target, (column, axis) => raw.set(column, axis * d));
+  if (!stretches) return undefined;
   const matrix = transpose(raw, d).map(
     (entry, at) => ((entry + raw[at]) / 2) * stretches[at % d] * stretches[Math.floor(at / d)],
   );

@@ -4,17 +4,11 @@
 // geometric mean of the first with the inverse of the second gives Σ from any d + 1 points at all,
 // mixed or not. nutpie adapts its mass matrix in this way.
 
-import {
-  cholesky,
-  dot,
-  fromSpectrum,
-  invertLower,
-  multiply,
-  spectrum,
-  transpose,
-} from "@carom/core";
+import { dot, fromSpectrum, spectrum } from "@carom/core";
 import { mean } from "@carom/diagnostics";
-import type { Scale } from "@carom/targets";
+import type { Factor } from "@carom/targets";
+import { geometricMean } from "./geometric-mean.ts";
+import { lowRankFactor } from "./low-rank.ts";
 
 export interface Window {
   /** For each coordinate, its values over the window. */
@@ -23,7 +17,7 @@ export interface Window {
 }
 
 export interface Estimate {
-  change: Scale;
+  changes: Factor[];
   /** The largest factor by which a direction is widened or narrowed. */
   size: number;
 }
@@ -58,40 +52,13 @@ function scaledCorrelation(series: Float64Array[], scales: Float64Array): Float6
   return matrix;
 }
 
-/** The Σ for which Σ G Σ = C. With G = R Rᵀ it is R⁻ᵀ (Rᵀ C R)^½ R⁻¹. */
-function geometricMean(c: Float64Array, g: Float64Array, d: number): Float64Array | undefined {
-  const r = cholesky(g, d);
-  if (!r) return undefined;
-  const sandwich = (middle: Float64Array, side: Float64Array): Float64Array =>
-    multiply(multiply(transpose(side, d), middle, d), side, d);
-  const { values, vectors } = spectrum(sandwich(c, r), d);
-  const root = fromSpectrum({ values: values.map((value) => Math.sqrt(Math.abs(value))), vectors });
-  return sandwich(root, invertLower(r, d));
-}
-
 function largestFactor(factors: Float64Array): number {
   return factors.reduce((most, factor) => Math.max(most, factor, 1 / factor), 1);
 }
 
-export function estimateScale(window: Window, kind: Scale["kind"]): Estimate {
-  const positions = window.positions.map(centred);
-  const gradients = window.gradients.map(centred);
+/** What is left to whiten once each coordinate has been stretched. */
+function denseRest({ positions, gradients }: Window): Estimate | undefined {
   const d = positions.length;
-  const ratios = Float64Array.from(
-    positions,
-    (x, i) => dot(x, x) / dot(gradients[i], gradients[i]),
-  );
-  const stretches = ratios.map((ratio) =>
-    ratio > 0 && ratio < Infinity
-      ? Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, ratio ** 0.25))
-      : 1,
-  );
-  const diagonal: Estimate = {
-    change: { kind: "diagonal", entries: stretches },
-    size: largestFactor(stretches),
-  };
-  if (kind === "diagonal") return diagonal;
-
   // Once stretched, a coordinate and its gradient have the same spread: their geometric mean.
   const spreads = Float64Array.from(positions, (x, i) => {
     const product = (dot(x, x) / x.length) * (dot(gradients[i], gradients[i]) / x.length);
@@ -102,15 +69,43 @@ export function estimateScale(window: Window, kind: Scale["kind"]): Estimate {
     scaledCorrelation(gradients, spreads),
     d,
   );
-  if (!covariance) return diagonal;
+  if (!covariance) return undefined;
   const { values, vectors } = spectrum(covariance, d);
   const widths = values.map(Math.sqrt);
-  const entries = fromSpectrum({ values: widths, vectors }).map(
-    (entry, at) => entry * stretches[Math.floor(at / d)],
+  const entries = fromSpectrum({ values: widths, vectors });
+  return entries.every(Number.isFinite)
+    ? { changes: [{ kind: "dense", entries }], size: largestFactor(widths) }
+    : undefined;
+}
+
+function lowRankRest(
+  { positions, gradients }: Window,
+  stretches: Float64Array,
+): Estimate | undefined {
+  const draws = [...positions[0].keys()];
+  const factor = lowRankFactor(
+    draws.map((n) => stretches.map((stretch, i) => positions[i][n] / stretch)),
+    draws.map((n) => stretches.map((stretch, i) => gradients[i][n] * stretch)),
   );
-  if (!entries.every(Number.isFinite)) return diagonal;
+  return factor && { changes: [factor], size: largestFactor(factor.widths) };
+}
+
+export function estimateScale(raw: Window, kind: Factor["kind"]): Estimate {
+  const window = { positions: raw.positions.map(centred), gradients: raw.gradients.map(centred) };
+  const stretches = Float64Array.from(window.positions, (x, i) => {
+    const ratio = dot(x, x) / dot(window.gradients[i], window.gradients[i]);
+    return ratio > 0 && ratio < Infinity
+      ? Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, ratio ** 0.25))
+      : 1;
+  });
+  const rest =
+    kind === "dense"
+      ? denseRest(window)
+      : kind === "low-rank"
+        ? lowRankRest(window, stretches)
+        : undefined;
   return {
-    change: { kind: "dense", entries },
-    size: Math.max(diagonal.size, largestFactor(widths)),
+    changes: [{ kind: "diagonal", entries: stretches }, ...(rest?.changes ?? [])],
+    size: Math.max(largestFactor(stretches), rest?.size ?? 1),
   };
 }

@@ -1,63 +1,76 @@
-// Warm-up: a start, a preconditioner, a step size and the spacing of draws. Each chain does all of
-// it from its own random start, so that R-hat can see a second mode.
+// Warm-up: a start, a preconditioner, the sampler's tuning and the spacing of draws. Each chain does
+// all of it from its own random start, so that R-hat can see a second mode.
 
-import { dot, type Random, row } from "@carom/core";
-import { type CompiledTarget, Preconditioned, type Scale, unitScale } from "@carom/targets";
-import type { PreconditionKind } from "../settings.ts";
+import type { Random } from "@carom/core";
+import { type CompiledTarget, type Factor, Preconditioned, Scale } from "@carom/targets";
+import { toScale } from "../preconditioner.ts";
+import type { Settings } from "../settings.ts";
 import type { Walker } from "../walker.ts";
+import { checkRays, checkResolution } from "./improper.ts";
 import { approximate } from "./mode.ts";
 import { chooseSpacing, type Spacing } from "./spacing.ts";
 import { findStart, isUsable } from "./start.ts";
 import { refine } from "./windows.ts";
 
-/** Above this dimension the Hessian is not measured, and "auto" means "diagonal". */
-const MOST_DENSE = 200;
+/** Above this dimension "auto" means "low-rank", and only the Hessian's diagonal is used. */
+const MOST_AUTO_DENSE = 200;
+
+export interface WarmupContext {
+  target: CompiledTarget;
+  precondition: Settings["precondition"];
+  random: Random;
+  /** Starts a chain at the origin of these coordinates. */
+  startWalker(frame: Preconditioned): Walker;
+  starter?(point: Float64Array): Float64Array;
+}
+
+export interface WarmedUp {
+  walker: Walker;
+  spacing: Spacing;
+  /** The parameters whose scale never stopped growing. */
+  runaways: string[];
+}
 
 /** Moves the origin to a draw from the frame's Gaussian, or as far that way as the density allows. */
 function disperse(frame: Preconditioned, random: Random): Preconditioned {
   let z = random.fillNormal(new Float64Array(frame.dimension));
-  const gradient = new Float64Array(z.length);
-  const floor = frame.gradient(new Float64Array(z.length), gradient) - 10 * (z.length + 5);
+  const floor = frame.logDensity(new Float64Array(z.length)) - 10 * (z.length + 5);
   for (let k = 0; k < 50; k++, z = z.map((entry) => entry / 2)) {
     if (isUsable(frame, z) && frame.logDensity(z) > floor) return frame.refined(z);
   }
   return frame;
 }
 
-/** The standard deviation of each coordinate under a scale. */
-function marginal(scale: Scale, d: number): Scale {
-  if (scale.kind === "diagonal") return scale;
-  const rows = Array.from({ length: d }, (_, i) => row(scale.entries, i, d));
-  return {
-    kind: "diagonal",
-    entries: Float64Array.from(rows, (each) => Math.sqrt(dot(each, each))),
-  };
+function chooseFrame(context: WarmupContext): { frame: Preconditioned; growing: number[] } {
+  const { target, precondition, random } = context;
+  const d = target.dimension;
+  const small = d <= MOST_AUTO_DENSE || precondition === "dense";
+  const start = findStart(target, random, context.starter);
+  const peak = approximate(target, start, small ? "dense" : "diagonal", random);
+  checkRays(target, peak);
+  const first = disperse(peak, random);
+  checkResolution(target, first);
+
+  const scaled = (scale?: Scale): Preconditioned => new Preconditioned(target, first.centre, scale);
+  if (precondition === "none") return { frame: scaled(), growing: [] };
+  if (typeof precondition === "object")
+    return { frame: scaled(toScale(precondition)), growing: [] };
+  const kind: Factor["kind"] =
+    precondition === "auto" ? (small ? "dense" : "low-rank") : precondition;
+  if (kind === "dense") return refine(first, kind, context.startWalker);
+  return refine(
+    scaled(new Scale(d, [{ kind: "diagonal", entries: first.scale.marginals() }])),
+    kind,
+    context.startWalker,
+  );
 }
 
-export function warmUp(
-  target: CompiledTarget,
-  precondition: PreconditionKind,
-  startWalker: (frame: Preconditioned) => Walker,
-  random: Random,
-): { walker: Walker; spacing: Spacing } {
-  const d = target.dimension;
-  const small = d <= MOST_DENSE;
-  const start = findStart(target, random);
-  let frame = small
-    ? disperse(approximate(target, start, random), random)
-    : new Preconditioned(target, start, unitScale(d));
-
-  if (precondition === "none") {
-    frame = new Preconditioned(target, frame.centre, unitScale(d));
-  } else if (precondition === "dense" || (precondition === "auto" && small)) {
-    frame = refine(frame, "dense", startWalker);
-  } else {
-    frame = new Preconditioned(target, frame.centre, marginal(frame.scale, d));
-    frame = refine(frame, "diagonal", startWalker);
-  }
-
-  const walker = startWalker(frame);
-  const spacing = chooseSpacing(walker, target);
+export function warmUp(context: WarmupContext): WarmedUp {
+  const { target } = context;
+  const { frame, growing } = chooseFrame(context);
+  const walker = context.startWalker(frame);
+  const spacing = chooseSpacing(walker, target, growing.length > 0);
   walker.finishWarmup();
-  return { walker, spacing };
+  const names = target.coordinateNames();
+  return { walker, spacing, runaways: growing.map((i) => names[i]) };
 }

@@ -4,13 +4,11 @@
 // beyond double precision is taken apart over several rounds, and no eigenvalue is ever floored in
 // the user's units.
 
-import { dot, fromSpectrum, type Random, spectrum, type Target } from "@carom/core";
-import { Preconditioned, unitScale } from "@carom/targets";
-import { measureCurvature } from "./curvature.ts";
+import { fromSpectrum, type Random, spectrum, type Target } from "@carom/core";
+import { Preconditioned } from "@carom/targets";
+import { climb, heightAt } from "./climb.ts";
+import { measureCurvature, measureStretches } from "./curvature.ts";
 
-const MOST_ROUNDS = 200;
-/** The climb ends after this many rounds that find no better approximation. */
-const PATIENCE = 20;
 /** The most that one round may widen a direction, as a ratio of eigenvalues. */
 const LEAST_EIGENVALUE = 1e-8;
 
@@ -41,35 +39,26 @@ function whiten(frame: Preconditioned): Whitening | undefined {
   };
 }
 
-/** A multiple of `direction` that raises the log density above `level`, or undefined. */
-function lineSearch(
-  target: Target,
-  direction: Float64Array,
-  level: number,
-): Float64Array | undefined {
-  const at = (size: number): Float64Array => direction.map((entry) => size * entry);
-  const height = (size: number): number => {
-    const value = target.logDensity(at(size));
-    return Number.isFinite(value) ? value : -Infinity;
-  };
-  let size = 1;
-  let reached = height(size);
-  const factor = reached > level && height(2) > reached ? 2 : 0.5;
-  for (let k = 0; k < 100; k++) {
-    const next = height(size * factor);
-    if (reached > level && next <= reached) break;
-    [size, reached] = [size * factor, next];
-  }
-  return reached > level ? at(size) : undefined;
+function whitenAxes(frame: Preconditioned): Whitening | undefined {
+  const entries = measureStretches(frame);
+  return (
+    entries && {
+      frame: frame.refined(new Float64Array(frame.dimension), { kind: "diagonal", entries }),
+      logGrowth: entries.reduce((sum, factor) => sum + Math.log(factor), 0),
+      settled: true,
+    }
+  );
 }
+
+/** With the diagonal alone, L-BFGS stands in for Newton, and each round does far more. */
+const METHODS = {
+  dense: { whiten, steps: 1, rounds: 200, patience: 20 },
+  diagonal: { whiten: whitenAxes, steps: 30, rounds: 30, patience: 2 },
+};
 
 /** The median log density at the given points. */
 function typicalHeight(target: Target, points: Float64Array[]): number {
-  const heights = Float64Array.from(points, (point) => {
-    const value = target.logDensity(point);
-    return Number.isFinite(value) ? value : -Infinity;
-  });
-  return heights.sort()[points.length >> 1];
+  return Float64Array.from(points, (point) => heightAt(target, point)).sort()[points.length >> 1];
 }
 
 /**
@@ -77,31 +66,37 @@ function typicalHeight(target: Target, points: Float64Array[]): number {
  * be a spike with no mass, so each round's Gaussian is scored by the mass that it seems to hold,
  * as in Pathfinder (Zhang, Carpenter, Gelman and Vehtari, 2022), and the best is returned.
  */
-export function approximate(target: Target, start: Float64Array, random: Random): Preconditioned {
+export function approximate(
+  target: Target,
+  start: Float64Array,
+  kind: keyof typeof METHODS,
+  random: Random,
+): Preconditioned {
+  const method = METHODS[kind];
   const d = target.dimension;
-  const [origin, gradient] = [new Float64Array(d), new Float64Array(d)];
   const trials = Array.from({ length: 7 }, () => random.fillNormal(new Float64Array(d)));
-  let frame = new Preconditioned(target, start, unitScale(d));
+  let frame = new Preconditioned(target, start);
   let chosen = frame;
   let logVolume = 0;
   let bestScore = -Infinity;
   let bestPeak = -Infinity;
 
-  for (let round = 0, idle = 0; round < MOST_ROUNDS && idle < PATIENCE; round++, idle++) {
-    const whitening = whiten(frame);
+  // The climb ends once `patience` rounds in a row have found no better approximation.
+  for (let round = 0, idle = 0; round < method.rounds && idle <= method.patience; round++, idle++) {
+    const whitening = method.whiten(frame);
     if (!whitening) break;
     frame = whitening.frame;
     logVolume += whitening.logGrowth;
 
-    const level = frame.gradient(origin, gradient);
+    const peak = target.logDensity(frame.centre) + logVolume;
     const score = typicalHeight(frame, trials) + logVolume;
     // Scores are noisy, and among near ties the later round is the better whitened.
     if (score > bestScore - 1) chosen = frame;
-    if (score > bestScore || level + logVolume > bestPeak) idle = 0;
+    if (score > bestScore || peak > bestPeak) idle = 0;
     bestScore = Math.max(bestScore, score);
-    bestPeak = Math.max(bestPeak, level + logVolume);
+    bestPeak = Math.max(bestPeak, peak);
 
-    const step = dot(gradient, gradient) < 0.01 ? undefined : lineSearch(frame, gradient, level);
+    const step = climb(frame, method.steps);
     if (step) frame = frame.refined(step);
     else if (whitening.settled) break;
   }

@@ -63,10 +63,11 @@ function leastEss({ sizes, scaleEss }: Pilot, earlier: number[]): number {
   return Math.min(3 * least, 1.3 * scaleEss, ...suspects.map((k) => sizes[k]));
 }
 
-export function chooseSpacing(walker: Walker, target: CompiledTarget): Spacing {
-  const cap = stepCap(target);
+/** Little work is spent on a posterior that already seems `hopeless`. */
+export function chooseSpacing(walker: Walker, target: CompiledTarget, hopeless: boolean): Spacing {
+  const cap = hopeless ? 10 * walker.strideSteps : stepCap(target);
   const mostSteps = 1000 * cap;
-  let time = walker.takeSteps(20 * (target.dimension + 2)) / 20;
+  let time = walker.strideTime(20);
   let earlier =
     target.names.length > SUSPECTS ? pilot(walker, target, time / 2, 10 * cap).sizes : [];
   for (let round = 1; ; round++) {

@@ -15,25 +15,33 @@ export function isUsable(target: Target, position: Float64Array): boolean {
 
 /** Why a chain can't start here, as a clause. */
 export function whyUnusable(target: CompiledTarget, position: Float64Array): string {
-  const term = target.faultyTerm(position);
-  return term ? `${term.label} is ${term.value}` : "the gradient is not finite";
+  return target.faultyTerm(position) ?? "the gradient is not finite";
 }
 
-export function findStart(target: CompiledTarget, random: Random): Float64Array {
+/** `starter` moves a random point to the user's own starting values. */
+export function findStart(
+  target: CompiledTarget,
+  random: Random,
+  starter?: (point: Float64Array) => Float64Array,
+): Float64Array {
   let first: Float64Array | undefined;
   for (const reach of REACHES) {
     for (let k = 0; k < TRIES; k++) {
-      const point = new Float64Array(target.dimension).map(
+      const drawn = new Float64Array(target.dimension).map(
         () => reach * (2 * random.uniform() - 1),
       );
+      const point = starter?.(drawn) ?? drawn;
       if (isUsable(target, point)) return point;
       first ??= point;
     }
   }
+  const reason = whyUnusable(target, first as Float64Array);
+  if (starter)
+    throw new CaromError("run-failed", `A chain can't start from init, where ${reason}.`);
   throw new CaromError(
     "run-failed",
     `The log density or its gradient was NaN or infinite at all ${REACHES.length * TRIES} starting ` +
-      `points tried. At the first, ${whyUnusable(target, first as Float64Array)}. Look for a log or ` +
-      "a root of a negative number, a NaN in the data, or a parameter that needs `lower` or `upper`.",
+      `points tried. At the first, ${reason}. Look for a log or a root of a negative number, or a ` +
+      "parameter that needs `lower` or `upper`; or give starting values with init.",
   );
 }

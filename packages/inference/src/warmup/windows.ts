@@ -1,6 +1,6 @@
 // Refines the preconditioner over growing windows of the chain's own draws, until it holds still.
 
-import type { Preconditioned, Scale } from "@carom/targets";
+import type { Factor, Preconditioned } from "@carom/targets";
 import type { Walker } from "../walker.ts";
 import { estimateScale, type Window } from "./estimate.ts";
 
@@ -8,16 +8,19 @@ const MOST_WINDOWS = 6;
 /** A window that rescales no direction by more than this factor is the last. */
 const SETTLED = 1.5;
 
-function collect(walker: Walker, count: number, stepsApart: number): Window {
+/** A coordinate whose scale grows by this much in each of the last three windows is running away. */
+const RUNAWAY = 3;
+
+/** `reach` lengthens the time between the window's draws. */
+function collect(walker: Walker, count: number, reach: number): Window {
   const { chain, frame } = walker;
   const series = (): Float64Array[] => Array.from(chain.position, () => new Float64Array(count));
   const window = { positions: series(), gradients: series() };
   const gradient = new Float64Array(frame.dimension);
-  // The first stretch may still be a transient, and is left out.
-  const lead = Math.ceil(count / 5);
-  const time = walker.takeSteps(lead * stepsApart) / lead;
+  // This first stretch may still be a transient, and is left out.
+  const time = reach * walker.strideTime(Math.ceil((reach * count) / 5));
   for (let n = 0; n < count; n++) {
-    walker.advance(time, 10 * stepsApart);
+    walker.advance(time, 10 * reach * walker.strideSteps);
     frame.gradient(chain.position, gradient);
     for (let i = 0; i < gradient.length; i++) {
       window.positions[i][n] = chain.position[i];
@@ -27,20 +30,24 @@ function collect(walker: Walker, count: number, stepsApart: number): Window {
   return window;
 }
 
+/** The refined coordinates, and those of the target's whose scale never stopped growing. */
 export function refine(
   first: Preconditioned,
-  kind: Scale["kind"],
+  kind: Factor["kind"],
   startWalker: (frame: Preconditioned) => Walker,
-): Preconditioned {
+): { frame: Preconditioned; growing: number[] } {
   const d = first.dimension;
-  let frame = first;
+  const frames = [first];
   for (let k = 0; k < MOST_WINDOWS; k++) {
-    const walker = startWalker(frame);
-    const count = Math.ceil((kind === "dense" ? 50 + d : 50) * 1.5 ** k);
-    const window = collect(walker, count, Math.ceil((d + 2) * 1.3 ** k));
-    const { change, size } = estimateScale(window, kind);
-    frame = frame.refined(walker.chain.position, change);
-    if (size < SETTLED) break;
+    const walker = startWalker(frames[0]);
+    const count = Math.ceil(kind === "dense" ? (50 + d) * 1.5 ** k : 50 * 1.2 ** k);
+    const { changes, size } = estimateScale(collect(walker, count, 1.3 ** k), kind);
+    frames.unshift(frames[0].refined(walker.chain.position, ...changes));
+    if (size < SETTLED) return { frame: frames[0], growing: [] };
   }
-  return frame;
+  const sizes = frames.slice(0, 4).map((frame) => frame.scale.marginals());
+  const growing = [...sizes[0].keys()].filter((i) =>
+    [0, 1, 2].every((k) => sizes[k][i] > RUNAWAY * sizes[k + 1][i]),
+  );
+  return { frame: frames[0], growing };
 }

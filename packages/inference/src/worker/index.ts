@@ -3,30 +3,21 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { CaromError } from "@carom/core";
 import { builtInSamplers } from "@carom/samplers";
-import { CompiledTarget } from "@carom/targets";
-import { runChain } from "../chain.ts";
-import type { Job } from "../executor.ts";
+import { callingThread, type Job, type Order } from "../executor.ts";
 import type { WorkerMessage } from "../threads/messages.ts";
-
-const { spec, settings } = workerData as Job;
-const target = new CompiledTarget(spec);
-const sampler = builtInSamplers.find(({ name }) => name === settings.sampler);
 
 function send(message: WorkerMessage, transfer: ArrayBufferLike[] = []): void {
   parentPort?.postMessage(message, transfer as ArrayBuffer[]);
 }
 
-parentPort?.on("message", (id: number) => {
+const job = workerData as Job;
+const sampler = builtInSamplers.find(({ name }) => name === job.settings.sampler);
+if (!sampler) throw new Error(`The sampler ${job.settings.sampler} can't run on threads.`);
+const chains = callingThread.open(job, sampler, (progress) => send({ kind: "progress", progress }));
+
+parentPort?.on("message", async (order: Order) => {
   try {
-    if (!sampler) {
-      throw new CaromError(
-        "invalid-option",
-        `The sampler ${settings.sampler} can't run on threads.`,
-      );
-    }
-    const result = runChain(target, sampler, settings, id, (progress) =>
-      send({ kind: "progress", progress }),
-    );
+    const result = await chains.fill(order);
     send({ kind: "result", result }, [result.draws.buffer, result.logDensities.buffer]);
   } catch (error) {
     if (!(error instanceof CaromError)) throw error;

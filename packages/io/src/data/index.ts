@@ -6,15 +6,15 @@ import { attempt } from "../file-error.ts";
 import { readColumn } from "./column.ts";
 import { decode } from "./decode.ts";
 import { readGrid } from "./grid.ts";
-import { readJson } from "./json.ts";
+import { parseJson, readJson } from "./json.ts";
 import { type DataOptions, refuse } from "./options.ts";
 import { lazyTable, nameKey } from "./table.ts";
 
 /** Just under the longest string that Node can hold. */
 const MOST_BYTES = 500e6;
 
-function readText(file: string, encoding: string | undefined): string {
-  return attempt(`read the data file ${file}`, () => {
+function readText(role: string, file: string, encoding?: string): string {
+  return attempt(`read ${role}${file}`, () => {
     const { size } = statSync(file);
     if (size > MOST_BYTES) {
       refuse(
@@ -26,8 +26,12 @@ function readText(file: string, encoding: string | undefined): string {
   });
 }
 
+export function readJsonFile(file: string): unknown {
+  return parseJson(readText("", file), file);
+}
+
 export function readData(file: string, options: DataOptions = {}): object {
-  const text = readText(file, options.encoding);
+  const text = readText("the data file ", file, options.encoding);
   if (/\.json$/i.test(file) || /^\s*(\{|\[\s*\{)/.test(text)) return readJson(text, file);
 
   const grid = readGrid(text, file, options);

@@ -9,7 +9,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-function parseJson(text: string, file: string): unknown {
+export function parseJson(text: string, file: string): unknown {
   const placeOf = (at: number): string =>
     `${file}, line ${text.slice(0, at).split(/\r\n|\n|\r/).length}`;
   if (text.trim() === "") refuse(file, "the file is empty.");

@@ -3,6 +3,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { CaromError } from "@carom/core";
+import { readJsonFile } from "../data/index.ts";
 import { attempt } from "../file-error.ts";
 import { type ChainLayout, type StoredChain, stanCsvLines } from "./stan-csv.ts";
 
@@ -27,6 +28,20 @@ function writeLines(path: string, lines: Iterable<string>): void {
   }
 }
 
+/** The preconditioner that a finished run stored, unchecked. */
+export function readPreconditioner(path: string): unknown {
+  const file = join(path, MANIFEST);
+  const { formatVersion, preconditioner } = Object(readJsonFile(file));
+  if (formatVersion > FORMAT_VERSION) {
+    throw new CaromError(
+      "file",
+      `${file} has format version ${formatVersion}, which needs a newer Carom.`,
+    );
+  }
+  if (!preconditioner) throw new CaromError("file", `${file} is not that of a finished run.`);
+  return preconditioner;
+}
+
 export class RunFolder {
   private readonly path: string;
   private readonly overwrite: boolean;
@@ -44,7 +59,7 @@ export class RunFolder {
   begin(settings: object, layout: ChainLayout): void {
     this.withDrafts((draft) => {
       fs.mkdirSync(this.path, { recursive: true });
-      const manifest = draft(MANIFEST, this.manifest(settings, layout, null));
+      const manifest = draft(MANIFEST, this.manifest(settings, layout, { summary: null }));
       if (this.runFiles().length > 0) {
         if (!this.overwrite) this.refuseTaken();
         return;
@@ -65,7 +80,7 @@ export class RunFolder {
     settings: object,
     layout: ChainLayout,
     chains: readonly StoredChain[],
-    summary: object,
+    outcome: object,
   ): void {
     this.withDrafts((draft) => {
       const drafts = new Map<string, string>();
@@ -73,7 +88,7 @@ export class RunFolder {
         const name = `chain-${chain.id}.csv`;
         drafts.set(name, draft(name, stanCsvLines(layout, chain, FORMAT_VERSION)));
       }
-      drafts.set(MANIFEST, draft(MANIFEST, this.manifest(settings, layout, summary)));
+      drafts.set(MANIFEST, draft(MANIFEST, this.manifest(settings, layout, outcome)));
       for (const name of this.runFiles()) if (!drafts.has(name)) fs.rmSync(join(this.path, name));
       for (const [name, path] of drafts) fs.renameSync(path, join(this.path, name));
       this.claimed = false;
@@ -85,11 +100,11 @@ export class RunFolder {
     if (this.claimed) fs.rmSync(join(this.path, MANIFEST), { force: true });
   }
 
-  private manifest(settings: object, { variables }: ChainLayout, summary: object | null): string[] {
+  private manifest(settings: object, { variables }: ChainLayout, outcome: object): string[] {
     const shapes = variables.map(({ name, shape }) => ({ name, shape }));
     return [
       JSON.stringify(
-        { formatVersion: FORMAT_VERSION, settings, variables: shapes, summary },
+        { formatVersion: FORMAT_VERSION, settings, variables: shapes, ...outcome },
         null,
         2,
       ),

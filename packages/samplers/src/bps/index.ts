@@ -4,7 +4,7 @@
 import { addScaled, CaromError, dot, type Sampler } from "@carom/core";
 import { type Dynamics, Process, WHOLE_VELOCITY } from "@carom/pdmp";
 
-export function bouncyDynamics(refreshRate: number): Dynamics {
+export function bouncyDynamics(refreshRate?: number): Dynamics {
   return {
     channels: 1,
     refreshRate,
@@ -27,16 +27,16 @@ export const bps: Sampler = {
   description: "Bouncy Particle Sampler: reflects the velocity in the gradient, and refreshes it",
   options: {
     refreshRate: {
-      description: "how often the velocity is drawn afresh, for each unit of time",
+      description:
+        "how often the velocity is drawn afresh, for each unit of time; tuned unless given",
       range: "non-negative",
-      default: 1,
     },
   },
   start(context) {
     if (context.velocity?.every((component) => component === 0)) {
       throw new CaromError("invalid-option", "A BPS velocity must not be zero.");
     }
-    return new Process(context, bouncyDynamics(context.options.refreshRate ?? 1));
+    return new Process(context, bouncyDynamics(context.options.refreshRate));
   },
   caveat({ refreshRate }) {
     if (refreshRate !== 0) return undefined;

@@ -1,6 +1,6 @@
 // Checks on the numbers, vectors and matrices that define a target.
 
-import { CaromError, cholesky, finiteVector, show, transpose } from "@carom/core";
+import { CaromError, cholesky, findAsymmetry, finiteVector, show } from "@carom/core";
 
 export type Vector = ArrayLike<number>;
 /** An array of rows. */
@@ -32,19 +32,15 @@ export function squareMatrix(value: unknown, label: string, n: number): Float64A
 /** The lower Cholesky factor of a matrix that must be symmetric and positive definite. */
 export function choleskyFactor(value: unknown, label: string, n: number): Float64Array {
   const matrix = squareMatrix(value, label, n);
-  const mirrored = transpose(matrix, n);
-  matrix.forEach((entry, at) => {
+  const at = findAsymmetry(matrix, n);
+  if (at >= 0) {
     const [i, j] = [Math.floor(at / n), at % n];
-    const scale = Math.sqrt(Math.abs(matrix[i * n + i])) * Math.sqrt(Math.abs(matrix[j * n + j]));
-    if (Math.abs(entry - mirrored[at]) > 1e-8 * scale) {
-      refuse(
-        `${label} is not symmetric: [${i}][${j}] is ${entry}, but [${j}][${i}] is ${mirrored[at]}.`,
-      );
-    }
-  });
-  const symmetric = matrix.map((entry, at) => (entry + mirrored[at]) / 2);
+    refuse(
+      `${label} is not symmetric: [${i}][${j}] is ${matrix[at]}, but [${j}][${i}] is ${matrix[j * n + i]}.`,
+    );
+  }
   return (
-    cholesky(symmetric, n) ??
+    cholesky(matrix, n) ??
     refuse(
       `${label} is not positive definite: it has an eigenvalue that is negative, zero or lost in rounding.`,
     )

@@ -1,8 +1,9 @@
 // A target made from any log density written with TensorFlow.js.
 
+import type { Graph } from "@carom/autodiff";
 import { tf } from "@carom/autodiff/trace";
-import { CaromError, checkKeys, show } from "@carom/core";
-import { SPEC, type TargetSpec, type Traceable } from "../spec.ts";
+import { CaromError, checkKeys, finiteVector, show } from "@carom/core";
+import { type Init, SPEC, type TargetSpec, type Traceable } from "../spec.ts";
 import { traceUserCode } from "./user-code.ts";
 
 /** A density on ℝᵈ, to give to `sample` or `trajectory`. It is traced when it is first used. */
@@ -15,6 +16,12 @@ export interface TargetOptions {
   dimension: number;
   /** The log density, up to a constant. */
   logDensity: (x: tf.Tensor1D) => tf.Tensor;
+}
+
+function startAt(init: Init, size: number): Graph {
+  checkKeys(init, ["x"], "init", "invalid-option");
+  const values = finiteVector(init.x, "init: x", "invalid-option", size);
+  return { inputSize: size, nodes: [{ kind: "constant", size, inputs: [], values }], outputs: [0] };
 }
 
 export function makeTarget(
@@ -36,11 +43,18 @@ export function makeTarget(
       return { value, extras: [x, value] };
     }),
     ...closedForm,
-    variables: [{ name: "x", shape: [dimension], isParameter: true }],
-    terms: ["logDensity"],
+    variables: [{ name: "x", shape: [dimension], coordinates: dimension }],
+    terms: [{ label: "logDensity", shape: [] }],
   });
   let spec: TargetSpec | undefined;
-  return { kind: "target", dimension, [SPEC]: () => (spec ??= makeSpec()) };
+  return {
+    kind: "target",
+    dimension,
+    [SPEC](_, inits = []) {
+      spec ??= makeSpec();
+      return { ...spec, starts: inits.map((init) => startAt(init, dimension)) };
+    },
+  };
 }
 
 export function defineTarget(options: TargetOptions): Target {

@@ -1,0 +1,20 @@
+// The scalar functions that generated code may call, besides `Math`'s.
+
+import { erf, log1mexp, mod, round, sigmoid, softplus } from "./elementary.ts";
+import { digamma, logBeta, logGamma } from "./gamma.ts";
+import { logBetaBelow, logGammaAbove, logGammaBelow } from "./incomplete.ts";
+
+export const special = {
+  erf,
+  log1mexp,
+  mod,
+  round,
+  sigmoid,
+  softplus,
+  digamma,
+  logBeta,
+  logGamma,
+  logBetaBelow,
+  logGammaAbove,
+  logGammaBelow,
+};

@@ -1,0 +1,107 @@
+// Distributions of counts.
+
+import { logBeta, logGamma, tf, times } from "@carom/autodiff/trace";
+import type { Distribution } from "../distribution.ts";
+import type { Support } from "../law.ts";
+import { COUNT, FINITE, NON_NEGATIVE, type Operand, POSITIVE, PROBABILITY } from "../values.ts";
+import { family } from "./family.ts";
+import { binomialVariate, gammaVariate, poissonVariate } from "./variates.ts";
+
+const upTo = (upper?: tf.Tensor): Support => ({ lower: tf.scalar(0), upper });
+const sigmoid = (logit: number): number => 1 / (1 + Math.exp(-logit));
+const isProbability = (p: tf.Tensor): tf.Tensor =>
+  tf.logicalAnd(tf.greaterEqual(p, 0), tf.lessEqual(p, 1));
+
+/** log(n choose k), which is exactly 0 at either end. */
+function logChoose(n: tf.Tensor, k: tf.Tensor): tf.Tensor {
+  const rest = tf.sub(n, k);
+  const general = tf.neg(tf.add(tf.log1p(n), logBeta(tf.add(k, 1), tf.add(rest, 1))));
+  return times(tf.sign(tf.mul(k, rest)), general);
+}
+
+/** The log chance of k successes and n − k failures in a given order. */
+function logSequence(k: tf.Tensor, n: tf.Tensor, logYes: tf.Tensor, logNo: tf.Tensor): tf.Tensor {
+  return tf.add(times(k, logYes), times(tf.sub(n, k), logNo));
+}
+
+export const bernoulli: (p: Operand) => Distribution = family({
+  name: "bernoulli",
+  arguments: { p: PROBABILITY },
+  discrete: true,
+  support: () => upTo(tf.scalar(1)),
+  valid: isProbability,
+  logProb: (y, p) => logSequence(y, tf.scalar(1), tf.log(p), tf.log1p(tf.neg(p))),
+  draw: (random, p) => binomialVariate(random, 1, p),
+});
+
+export const bernoulliLogit: (logit: Operand) => Distribution = family({
+  name: "bernoulliLogit",
+  arguments: { logit: FINITE },
+  discrete: true,
+  support: () => upTo(tf.scalar(1)),
+  logProb: (y, logit) => tf.logSigmoid(tf.mul(tf.sub(tf.mul(y, 2), 1), logit)),
+  draw: (random, logit) => binomialVariate(random, 1, sigmoid(logit)),
+});
+
+export const binomial: (n: Operand, p: Operand) => Distribution = family({
+  name: "binomial",
+  arguments: { n: COUNT, p: PROBABILITY },
+  discrete: true,
+  support: (n) => upTo(n),
+  valid: (_, p) => isProbability(p),
+  logProb: (k, n, p) => tf.add(logChoose(n, k), logSequence(k, n, tf.log(p), tf.log1p(tf.neg(p)))),
+  draw: binomialVariate,
+});
+
+export const binomialLogit: (n: Operand, logit: Operand) => Distribution = family({
+  name: "binomialLogit",
+  arguments: { n: COUNT, logit: FINITE },
+  discrete: true,
+  support: (n) => upTo(n),
+  logProb: (k, n, logit) =>
+    tf.add(logChoose(n, k), logSequence(k, n, tf.logSigmoid(logit), tf.logSigmoid(tf.neg(logit)))),
+  draw: (random, n, logit) => binomialVariate(random, n, sigmoid(logit)),
+});
+
+function logPoisson(k: tf.Tensor, rate: tf.Tensor, logRate: tf.Tensor): tf.Tensor {
+  return tf.sub(tf.sub(times(k, logRate), rate), logGamma(tf.add(k, 1)));
+}
+
+export const poisson: (rate: Operand) => Distribution = family({
+  name: "poisson",
+  arguments: { rate: NON_NEGATIVE },
+  discrete: true,
+  support: () => upTo(),
+  valid: (rate) => tf.greaterEqual(rate, 0),
+  logProb: (k, rate) => logPoisson(k, rate, tf.log(rate)),
+  draw: poissonVariate,
+});
+
+export const poissonLog: (logRate: Operand) => Distribution = family({
+  name: "poissonLog",
+  arguments: { logRate: FINITE },
+  discrete: true,
+  support: () => upTo(),
+  logProb: (k, logRate) => logPoisson(k, tf.exp(logRate), logRate),
+  draw: (random, logRate) => poissonVariate(random, Math.exp(logRate)),
+});
+
+/** The variance is mean + mean² / dispersion. */
+export const negativeBinomial: (mean: Operand, dispersion: Operand) => Distribution = family({
+  name: "negativeBinomial",
+  arguments: { mean: NON_NEGATIVE, dispersion: POSITIVE },
+  discrete: true,
+  support: () => upTo(),
+  valid: (mean, phi) => tf.logicalAnd(tf.greaterEqual(mean, 0), tf.greater(phi, 0)),
+  logProb: (k, mean, phi) => {
+    // (k + φ − 1 choose k) = 1 / (k B(k, φ)), and is 1 at k = 0.
+    const atLeastOne = tf.maximum(k, 1);
+    const logWays = times(tf.neg(tf.sign(k)), tf.add(tf.log(atLeastOne), logBeta(atLeastOne, phi)));
+    const logOdds = tf.sub(tf.log(mean), tf.log(phi));
+    return tf.add(
+      logWays,
+      tf.add(times(k, tf.logSigmoid(logOdds)), tf.mul(phi, tf.logSigmoid(tf.neg(logOdds)))),
+    );
+  },
+  draw: (random, mean, phi) => poissonVariate(random, (gammaVariate(random, phi) * mean) / phi),
+});

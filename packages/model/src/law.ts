@@ -1,0 +1,45 @@
+// A distribution as the rest of this package sees it, once its arguments have become tensors.
+
+import type { tf } from "@carom/autodiff/trace";
+import type { Random } from "@carom/core";
+import type { Operand } from "./values.ts";
+
+export interface Support {
+  lower?: tf.Tensor;
+  upper?: tf.Tensor;
+  /** Whether the density is zero at the bounds themselves. */
+  open?: boolean;
+  constraint?: "simplex" | "choleskyCorrelation";
+}
+
+/** Asks for a tensor's values. They are there whenever a draw is made. */
+export type Watch = (tensor: tf.Tensor) => { readonly values: Float64Array };
+
+/** Writes the i-th value, which may be a vector or a matrix, to its place in `out`. */
+export type Draw = (i: number, random: Random, out: Float64Array) => void;
+
+export interface Tails {
+  logCdf(x: tf.Tensor): tf.Tensor;
+  logSurvival(x: tf.Tensor): tf.Tensor;
+}
+
+export interface Law {
+  /** Such as "dist.gamma". */
+  name: string;
+  discrete: boolean;
+  /** The shape of one draw for each element of the arguments. */
+  shape: number[];
+  /** How many of its last axes make up one value: 1 for a vector, 2 for a matrix. */
+  valueRank: number;
+  support: Support;
+  logProb(x: tf.Tensor): tf.Tensor;
+  tails?: Tails;
+  /** Prepares to fill an array of this shape with draws. */
+  drawer(shape: number[], watch: Watch): Draw;
+}
+
+export interface Bounds {
+  /** A number, an array, or a tensor made from earlier parameters. */
+  lower?: Operand;
+  upper?: Operand;
+}

@@ -1,0 +1,125 @@
+// Prior and posterior predictive draws, and the pointwise log likelihood. For these the model is
+// traced again, with the parameters' own values as its inputs.
+
+import { tf } from "@carom/autodiff/trace";
+import { CaromError, checkStorage, type Random, show } from "@carom/core";
+import { elementNames } from "@carom/targets";
+import type { Declarations } from "./builder.ts";
+import type { Declare } from "./declare.ts";
+import { drawAll } from "./drawing.ts";
+import type { Watch } from "./law.ts";
+import { priorDrawer } from "./prior.ts";
+import { refuse } from "./values.ts";
+import { traceWatching } from "./watch.ts";
+
+/** Named series: for each chain, all draws of the first, then all of the second, and so on. */
+export interface Table {
+  names: string[];
+  chains: Float64Array[];
+}
+
+/** Something to record for each draw, once the parameters are set. */
+interface Output {
+  name: string;
+  shape: number[];
+  read(random: Random): Float64Array;
+}
+
+type Outputs = (declared: Declarations, watch: Watch) => Output[];
+
+function reading(name: string, tensor: tf.Tensor, watch: Watch): Output {
+  const handle = watch(tensor);
+  return { name, shape: tensor.shape, read: () => handle.values };
+}
+
+/** New values for all that is observed, and each variable that no observation's name hides. */
+export const predictions: Outputs = ({ variables, observations }, watch) => [
+  ...variables.map(({ name, value }) => reading(name, value, watch)),
+  ...observations.map(({ name, law, shape }, k) => ({
+    name: variables.some((variable) => variable.name === name) ? `observed${k + 1}` : name,
+    shape,
+    read: drawAll(law, shape, watch),
+  })),
+];
+
+export const logLikelihoods: Outputs = ({ observations }, watch) =>
+  observations.map(({ name, logProb }) => reading(name, logProb, watch));
+
+/** Calls `prepare` before each draw of each chain, and records the outputs after it. */
+function tabulate(
+  outputs: Output[],
+  streams: Random[],
+  count: number,
+  prepare: (chain: number, n: number) => void,
+): Table {
+  const width = outputs.reduce((sum, { shape }) => sum + tf.util.sizeFromShape(shape), 0);
+  checkStorage(streams.length, count, width);
+  const chains = streams.map((random, chain) => {
+    const table = new Float64Array(width * count);
+    for (let n = 0; n < count; n++) {
+      prepare(chain, n);
+      let k = 0;
+      for (const output of outputs)
+        for (const value of output.read(random)) table[k++ * count + n] = value;
+    }
+    return table;
+  });
+  return { names: outputs.flatMap(elementNames), chains };
+}
+
+/** The outputs at each of a fit's draws. `streams` has one stream for each of its chains. */
+export function overPosterior(
+  declare: Declare,
+  outputs: Outputs,
+  posterior: Table,
+  streams: Random[],
+): Table {
+  const { result, input, run } = traceWatching((nextInput, watch) => {
+    const declared = declare(({ shape }) => ({ value: nextInput(shape) }));
+    const parameters = declared.variables.flatMap(({ parameter }) =>
+      parameter ? elementNames(parameter) : [],
+    );
+    return { parameters, outputs: outputs(declared, watch) };
+  });
+  const known = new Map(posterior.names.map((name, k) => [name, k]));
+  const places = result.parameters.map((name) => {
+    const place = known.get(name);
+    if (place !== undefined) return place;
+    throw new CaromError(
+      "invalid-data",
+      `With this data the model has a parameter ${show(name)}, which the fit lacks.`,
+    );
+  });
+  const count = posterior.chains[0].length / posterior.names.length;
+  return tabulate(result.outputs, streams, count, (chain, n) => {
+    for (const [k, place] of places.entries())
+      input[k] = posterior.chains[chain][place * count + n];
+    run();
+  });
+}
+
+/** Independent draws of the parameters from their priors, each with its predictions. */
+export function overPrior(declare: Declare, count: number, random: Random): Table {
+  const { result, input, run } = traceWatching((nextInput, watch) => {
+    const declared = declare(({ shape }) => ({ value: nextInput(shape) }));
+    if (declared.factors > 0) {
+      refuse(
+        "There are no prior draws of a model that uses m.factor, which may be part of the prior.",
+      );
+    }
+    const drawers = declared.variables.flatMap(({ parameter }) =>
+      parameter ? [priorDrawer(parameter, watch)] : [],
+    );
+    return { drawers, outputs: predictions(declared, watch) };
+  });
+  return tabulate(result.outputs, [random], count, () => {
+    let at = 0;
+    run();
+    for (const draw of result.drawers) {
+      const values = draw(random);
+      input.set(values, at);
+      at += values.length;
+      run();
+    }
+  });
+}

@@ -1,0 +1,90 @@
+// The matrix L of a preconditioner, as a product of factors that are each cheap to apply.
+
+import {
+  addScaled,
+  copy,
+  diagonalMatrix,
+  dot,
+  multiply,
+  multiplyTransposed,
+  multiplyVector,
+  row,
+} from "@carom/core";
+
+export type Factor =
+  | { kind: "diagonal"; entries: Float64Array }
+  /** Row-major. */
+  | { kind: "dense"; entries: Float64Array }
+  /** Stretches each direction by its width. The directions are orthonormal, one after another. */
+  | { kind: "low-rank"; entries: Float64Array; widths: Float64Array };
+
+export class Scale {
+  readonly dimension: number;
+  /** L is their product in this order. With none it is the identity. */
+  readonly factors: readonly Factor[];
+  private readonly spare: Float64Array;
+  private readonly directions: Float64Array[][];
+
+  constructor(dimension: number, factors: readonly Factor[] = []) {
+    this.dimension = dimension;
+    this.factors = factors;
+    this.spare = new Float64Array(dimension);
+    this.directions = factors.map((factor) =>
+      factor.kind === "low-rank"
+        ? Array.from(factor.widths, (_, k) => row(factor.entries, k, dimension))
+        : [],
+    );
+  }
+
+  /** This scale times one more factor, merged with the last where that is no dearer to apply. */
+  times(next: Factor): Scale {
+    const d = this.dimension;
+    const last = this.factors.at(-1);
+    if (!last || last.kind === "low-rank" || next.kind === "low-rank")
+      return new Scale(d, [...this.factors, next]);
+    const full = ({ kind, entries }: Factor): Float64Array =>
+      kind === "dense" ? entries : diagonalMatrix(entries);
+    const merged: Factor =
+      last.kind === "diagonal" && next.kind === "diagonal"
+        ? { kind: "diagonal", entries: last.entries.map((entry, i) => entry * next.entries[i]) }
+        : { kind: "dense", entries: multiply(full(last), full(next), d) };
+    return new Scale(d, [...this.factors.slice(0, -1), merged]);
+  }
+
+  /** Replaces x by L x. */
+  apply(x: Float64Array): void {
+    for (let k = this.factors.length - 1; k >= 0; k--) this.applyFactor(k, x, false);
+  }
+
+  /** Replaces x by Lᵀ x. */
+  applyTransposed(x: Float64Array): void {
+    for (let k = 0; k < this.factors.length; k++) this.applyFactor(k, x, true);
+  }
+
+  /** Each coordinate's standard deviation when z is a standard Gaussian: the lengths of L's rows. */
+  marginals(): Float64Array {
+    const axis = new Float64Array(this.dimension);
+    return axis.map((_, i) => {
+      axis.fill(0)[i] = 1;
+      this.applyTransposed(axis);
+      return Math.sqrt(dot(axis, axis));
+    });
+  }
+
+  private applyFactor(k: number, x: Float64Array, transposed: boolean): void {
+    const factor = this.factors[k];
+    const { entries } = factor;
+    if (factor.kind === "diagonal") {
+      for (let i = 0; i < x.length; i++) x[i] *= entries[i];
+    } else if (factor.kind === "dense") {
+      if (transposed) multiplyTransposed(entries, x, this.spare);
+      else multiplyVector(entries, x, this.spare);
+      copy(this.spare, x);
+    } else {
+      const directions = this.directions[k];
+      for (let r = 0; r < directions.length; r++) {
+        addScaled(x, (factor.widths[r] - 1) * dot(directions[r], x), directions[r], x);
+      }
+    }
+  }
+}

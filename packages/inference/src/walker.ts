@@ -2,6 +2,7 @@
 
 import { type Chain, noWork, type Work } from "@carom/core";
 import type { Preconditioned } from "@carom/targets";
+import { refreshRate } from "./warmup/refreshment.ts";
 import { StepTuner } from "./warmup/step-size.ts";
 
 export class Walker {
@@ -17,6 +18,7 @@ export class Walker {
     this.frame = frame;
     this.work = work;
     this.tuner = chain.tunable && new StepTuner(chain.tunable);
+    if (chain.refreshment) chain.refreshment.rate = refreshRate(frame.dimension);
   }
 
   /** The position in the target's own coordinates, in an array that the next step may overwrite. */

@@ -1,12 +1,15 @@
 import { defineConfig, type Options } from "tsup";
 
-/** Node imports TensorFlow.js in under half the time through `require`, which skips scanning it. */
+/**
+ * Node imports TensorFlow.js in under half the time through `require`, which skips scanning it. Its
+ * exports are copied to a plain object, on which a trace can stand in for a few of them.
+ */
 const requireTfjs: NonNullable<Options["esbuildPlugins"]>[number] = {
   name: "require-tfjs",
   setup(build) {
     build.onLoad({ filter: /autodiff[\\/]src[\\/]trace[\\/]tfjs\.ts$/ }, () => ({
       contents: `import { createRequire } from "node:module";
-        export const tf = createRequire(import.meta.url)("@tensorflow/tfjs");`,
+        export const tf = { ...createRequire(import.meta.url)("@tensorflow/tfjs") };`,
     }));
   },
 };

@@ -123,7 +123,6 @@ test.each([
   ["either a model", {}],
   ["takes no data", { target, data: {} }],
   ["certified bounds", { model, data, bounds: "certified" }],
-  ["numbers that a run may store", { target, draws: 1e9 }],
 ])("refused: %s", async (message, options) => {
   const error = await sample(options).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(CaromError);
@@ -131,4 +130,8 @@ test.each([
     code: "invalid-option",
     message: expect.stringContaining(message),
   });
+});
+
+test("more draws than can be stored are refused", async () => {
+  await expect(sample({ target, draws: 1e9 })).rejects.toMatchObject({ code: "too-large" });
 });

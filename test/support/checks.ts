@@ -2,6 +2,8 @@
 
 import { essMean } from "carom/diagnostics";
 
+export { mismatches } from "../../packages/bench/src/match.ts";
+
 /** Quantiles of the standard normal, and of Student's t with 4 degrees of freedom. */
 export const PROBABILITIES = [0.05, 0.25, 0.5, 0.75, 0.95];
 export const NORMAL = [-1.644854, -0.67449, 0, 0.67449, 1.644854];
@@ -27,24 +29,6 @@ export function project(fit, weights) {
   return coordinates[0].map((chain, c) =>
     chain.map((_, n) => weights.reduce((sum, weight, i) => sum + weight * coordinates[i][c][n], 0)),
   );
-}
-
-/** The ways in which a summary fails to match reference values. A match has none. */
-export function mismatches(summary, reference) {
-  return reference.flatMap((expected) => {
-    const found = summary.variables.find(({ name }) => name === expected.name);
-    const error = Math.hypot(found.mcseMean, expected.mcseMean ?? 0);
-    const holds = {
-      rhat: found.rhat < 1.01,
-      essBulk: found.essBulk >= 400,
-      essTail: found.essTail >= 400,
-      mean: Math.abs(found.mean - expected.mean) <= 4 * error,
-      sd: Math.abs(found.sd / expected.sd - 1) <= 0.15,
-    };
-    return Object.keys(holds)
-      .filter((key) => !holds[key])
-      .map((key) => `${expected.name} ${key} ${found[key]}`);
-  });
 }
 
 /** A dense orthogonal matrix: that of the discrete cosine transform. */

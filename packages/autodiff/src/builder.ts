@@ -92,6 +92,11 @@ export class GraphBuilder {
     return this.add({ kind: "gather", size, inputs: [id], index });
   }
 
+  /** A gather that is not folded, so that part of a large constant is read where it lies. */
+  view(id: NodeId, index: Int32Array): NodeId {
+    return this.table.intern({ kind: "gather", size: index.length, inputs: [id], index });
+  }
+
   scatter(size: number, inputs: NodeId[], indices: Int32Array[]): NodeId {
     if (size === 1) return this.addAll(inputs.map(this.sum, this));
     if (

@@ -1,5 +1,6 @@
 // The side of autodiff that runs graphs. It never loads TensorFlow.js; "./trace" does.
 
 export { compile, type Program } from "./compile/compile.ts";
+export { foldRows } from "./compile/fold-rows.ts";
 export { type Graph, operationCount, prune } from "./graph.ts";
 export { interpret } from "./interpret.ts";

@@ -4,11 +4,18 @@ import { cpus } from "node:os";
 import { gradientBenchmark } from "./gradient.ts";
 import { longleyBenchmark } from "./longley.ts";
 import { memoryBenchmark } from "./memory.ts";
+import { posteriorsBenchmark, samplersBenchmark } from "./posteriors.ts";
+import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.ts";
 
 const benchmarks: Record<string, () => void> = {
   gradient: gradientBenchmark,
   memory: memoryBenchmark,
   longley: longleyBenchmark,
+  posteriors: posteriorsBenchmark,
+  samplers: samplersBenchmark,
+  linear: linearBenchmark,
+  logistic: logisticBenchmark,
+  hierarchy: hierarchyBenchmark,
 };
 
 const asked = process.argv.slice(2);

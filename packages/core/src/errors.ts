@@ -14,6 +14,8 @@ export type ErrorCode =
   | "too-large"
   /** The posterior seems to have no finite total. */
   | "improper"
+  /** The density was zero or NaN at every starting point that was tried. */
+  | "no-start"
   | "run-failed";
 
 export class CaromError extends Error {

@@ -73,3 +73,30 @@ export function fromSpectrum({ values, vectors }: Spectrum): Float64Array {
   const scaled = vectors.map((entry, at) => entry * values[at % n]);
   return multiply(scaled, transpose(vectors, n), n);
 }
+
+/** The upper triangular R of a tall matrix's QR factorisation, by Givens rotations, a row at a time. */
+export function triangularFactor(
+  rows: number,
+  n: number,
+  readRow: (i: number, out: Float64Array) => void,
+): Float64Array {
+  const upper = new Float64Array(n * n);
+  const rest = new Float64Array(n);
+  for (let i = 0; i < rows; i++) {
+    readRow(i, rest);
+    for (let j = 0; j < n; j++) {
+      if (rest[j] === 0) continue;
+      const pivot = upper[j * n + j];
+      const length = Math.sqrt(pivot * pivot + rest[j] * rest[j]);
+      const cos = pivot / length;
+      const sin = rest[j] / length;
+      upper[j * n + j] = length;
+      for (let k = j + 1; k < n; k++) {
+        const above = upper[j * n + k];
+        upper[j * n + k] = cos * above + sin * rest[k];
+        rest[k] = cos * rest[k] - sin * above;
+      }
+    }
+  }
+  return upper;
+}

@@ -12,7 +12,9 @@ import {
 import type { CompiledTarget, Factor, Preconditioned } from "@carom/targets";
 import type { Settings } from "./settings.ts";
 import { Walker } from "./walker.ts";
+import { improperAdvice } from "./warmup/improper.ts";
 import { type WarmedUp, warmUp } from "./warmup/index.ts";
+import { findStart } from "./warmup/start.ts";
 
 export interface Progress {
   /** Chains count from 1. */
@@ -77,7 +79,7 @@ export class ChainRunner {
       precondition,
       random,
       startWalker,
-      starter: target.starter(id),
+      start: findStart(target, settings.seed, id),
     });
     this.warmupSeconds = (performance.now() - began) / 1000;
   }
@@ -125,6 +127,8 @@ export class ChainRunner {
   }
 
   private stuck(): CaromError {
+    const { runaways } = this.warmed;
+    if (runaways.length > 0) return new CaromError("improper", improperAdvice(runaways));
     return new CaromError(
       "run-failed",
       `Chain ${this.id} got stuck: one draw took over ${this.warmed.spacing.mostSteps} steps. The ` +

@@ -1,7 +1,7 @@
 // A run: its settings and wiring are fixed first, and then it is given a target to sample.
 
 import { CaromError, type Sampler } from "@carom/core";
-import { elementNames, type TargetSpec } from "@carom/targets";
+import { CompiledTarget, elementNames, leanSpec, type TargetSpec } from "@carom/targets";
 import type { ContainerModule } from "inversify";
 import type { ChainResult, Progress } from "./chain.ts";
 import { collect } from "./collect.ts";
@@ -10,6 +10,7 @@ import type { Executor } from "./executor.ts";
 import { type Preconditioner, toPreconditioner } from "./preconditioner.ts";
 import { type RunOptions, resolveSettings, type Settings } from "./settings.ts";
 import { type Summary, summarise } from "./summary.ts";
+import { findStart } from "./warmup/start.ts";
 
 /** A dense matrix of more rows than this takes too long to estimate and to factorise. */
 const MOST_DENSE = 1000;
@@ -58,7 +59,7 @@ export class Run {
     const { settings, sampler } = this;
     const dimension = spec.graph.inputSize;
     checkFits(settings, dimension);
-    const job = { spec, settings };
+    const job = { spec: leanSpec(spec), settings };
     const chains = this.executor.open(job, sampler, onProgress);
     const setupSeconds = (performance.now() - began) / 1000;
     try {
@@ -73,6 +74,13 @@ export class Run {
         chains: collected.results,
         preconditioner: toPreconditioner(dimension, collected.results[0].factors),
       };
+    } catch (error) {
+      if (error instanceof CaromError && error.code === "no-start") {
+        // Only the whole spec can name the term at fault.
+        const target = new CompiledTarget(spec);
+        for (let id = 1; id <= settings.chains; id++) findStart(target, settings.seed, id);
+      }
+      throw error;
     } finally {
       await chains.close();
     }

@@ -56,6 +56,11 @@ function disagreement(evidence: Evidence): string | undefined {
   );
 }
 
+function impropriety(evidence: Evidence): string | undefined {
+  const { runaways } = evidence;
+  return runaways.length > 0 && disagreement(evidence) ? improperAdvice(runaways) : undefined;
+}
+
 function scarcity(evidence: Evidence): string | undefined {
   const { variables, parameters } = evidence;
   const bad = variables.filter((each) => leastEss([each]) < LEAST_ESS);
@@ -91,8 +96,7 @@ function overflow({ variables }: Evidence): string | undefined {
 
 export function findWarnings(evidence: Evidence): Warning[] {
   const checks = {
-    improper: ({ runaways }: Evidence) =>
-      runaways.length > 0 ? improperAdvice(runaways) : undefined,
+    improper: impropriety,
     rhat: disagreement,
     "low-ess": scarcity,
     "bound-violations": violations,

@@ -1,6 +1,14 @@
 // A spec made runnable. Each of its programs is compiled when it is first needed.
 
-import { compile, interpret, operationCount, type Program, prune } from "@carom/autodiff";
+import {
+  compile,
+  foldRows,
+  type Graph,
+  interpret,
+  operationCount,
+  type Program,
+  prune,
+} from "@carom/autodiff";
 import { copy, type EllipticalForm, placeOf, type Target } from "@carom/core";
 import { elementNames, type TargetSpec } from "./spec.ts";
 
@@ -19,6 +27,8 @@ export class CompiledTarget implements Target {
   readonly operations: number;
 
   private readonly spec: TargetSpec;
+  /** The log density and its gradient. */
+  private readonly density: Graph;
   private densityProgram?: Program;
   private gradientProgram?: Program;
   private reportProgram?: Program;
@@ -28,16 +38,17 @@ export class CompiledTarget implements Target {
     this.dimension = spec.graph.inputSize;
     this.elliptical = spec.elliptical;
     this.names = spec.variables.flatMap(elementNames);
-    this.operations = operationCount(this.part(0, 2));
+    this.density = foldRows(this.part(0, 2));
+    this.operations = operationCount(this.density);
   }
 
   logDensity(position: Float64Array): number {
-    this.densityProgram ??= compile(this.part(0, 1));
+    this.densityProgram ??= compile(prune(this.density, this.density.outputs.slice(0, 1)));
     return runAt(this.densityProgram, position)[0][0];
   }
 
   gradient(position: Float64Array, out: Float64Array): number {
-    this.gradientProgram ??= compile(this.part(0, 2));
+    this.gradientProgram ??= compile(this.density);
     const outputs = runAt(this.gradientProgram, position);
     copy(outputs[1], out);
     return outputs[0][0];
@@ -78,7 +89,7 @@ export class CompiledTarget implements Target {
     });
   }
 
-  private part(from: number, to?: number): TargetSpec["graph"] {
+  private part(from: number, to?: number): Graph {
     const { graph } = this.spec;
     return prune(graph, graph.outputs.slice(from, to));
   }

@@ -1,6 +1,6 @@
 // A traced density as plain data, which is all that a worker thread is given.
 
-import type { Graph } from "@carom/autodiff";
+import { foldRows, type Graph, prune } from "@carom/autodiff";
 import type { EllipticalForm, Warning } from "@carom/core";
 
 export interface VariableSpec {
@@ -46,4 +46,17 @@ export function elementNames({ name, shape }: { name: string; shape: number[] })
     (names, length) => names.flatMap((stem) => Array.from({ length }, (_, i) => `${stem}[${i}]`)),
     [name],
   );
+}
+
+/**
+ * The spec without its terms, which serve only to explain errors. A regression's rows can then be
+ * folded away before the spec is copied to each thread.
+ */
+export function leanSpec(spec: TargetSpec): TargetSpec {
+  const { graph, variables } = spec;
+  return {
+    ...spec,
+    terms: [],
+    graph: foldRows(prune(graph, graph.outputs.slice(0, 2 + variables.length))),
+  };
 }

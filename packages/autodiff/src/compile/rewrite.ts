@@ -4,14 +4,17 @@ import { GraphBuilder } from "../builder.ts";
 import {
   type Graph,
   type GraphNode,
-  matmulStrides,
+  indexTable,
   type NodeId,
   type NodeOf,
   prune,
 } from "../graph.ts";
+import { type Line, matrixLines, productWithData } from "./data-matrix.ts";
 
 /** The most columns of a data matrix that are worth a variable each in a loop over its rows. */
 const NARROW = 12;
+/** Longer columns are read from the matrix itself, to save memory. */
+const LONGEST_COPIED = 20_000;
 
 /** Writes softplus and sigmoid through exp(−|x|), so that a value and its gradient share it. */
 function expandLogistic(builder: GraphBuilder, op: "softplus" | "sigmoid", x: NodeId): NodeId {
@@ -44,29 +47,27 @@ function rewriteMap(builder: GraphBuilder, node: NodeOf<"map">): NodeId {
  * Writes a narrow data matrix times a vector as element-wise work on its columns. A regression's
  * Xβ, its likelihood and Xᵀr then fuse into one pass over the rows.
  */
-function expandNarrowProduct(builder: GraphBuilder, node: NodeOf<"matmul">): NodeId | undefined {
-  const { size, depth } = node;
-  const { aRow, aDepth, bDepth, bColumn } = matmulStrides(node);
-  const [a, b] = node.inputs;
-  const [matrix, vector, outStride, depthStride] =
-    node.columns === 1 ? [a, b, aRow, aDepth] : [b, a, bColumn, bDepth];
-  const isMatrixByVector = builder.size(vector) === depth && builder.isConstant(matrix);
-  if (!isMatrixByVector || Math.min(size, depth) > NARROW) return undefined;
-
-  const values = builder.values(matrix);
-  const line = (first: number, stride: number, length: number): NodeId =>
-    builder.constant(new Float64Array(length).map((_, i) => values[first + i * stride]));
-  if (depth <= size) {
-    const terms = Array.from({ length: depth }, (_, k) => {
-      const coefficient = builder.gather(vector, Int32Array.of(k));
-      return builder.map("mul", line(k * depthStride, outStride, size), coefficient);
-    });
-    return builder.addAll(terms);
+function expandNarrowProduct(builder: GraphBuilder, node: GraphNode): NodeId | undefined {
+  const product = productWithData(node, (id) => builder.node(id));
+  if (!product || Math.min(product.size, product.depth) > NARROW) return undefined;
+  const { size, depth, vector } = product;
+  const length = Math.max(size, depth);
+  const take = (length > LONGEST_COPIED ? builder.view : builder.gather).bind(builder);
+  const constant = ({ first, stride }: Line): NodeId =>
+    take(
+      product.matrix,
+      indexTable(length, (i) => first + i * stride),
+    );
+  if (depth > size) {
+    const rows = matrixLines(product, "rows");
+    return builder.concat(
+      rows.map((row) => builder.sum(builder.map("mul", constant(row), vector))),
+    );
   }
-  const entries = Array.from({ length: size }, (_, i) =>
-    builder.sum(builder.map("mul", line(i * outStride, depthStride, depth), vector)),
+  const terms = matrixLines(product, "columns").map((column, k) =>
+    builder.map("mul", constant(column), builder.gather(vector, Int32Array.of(k))),
   );
-  return builder.concat(entries);
+  return builder.addAll(terms);
 }
 
 /**

@@ -1,7 +1,11 @@
 // Borrows TensorFlow.js's global engine for one synchronous call, and leaves it as it was found.
 // This reaches into the engine's private fields, which is why the version of tfjs is pinned.
 
+import { leanConversions } from "./matrices.ts";
 import { tf } from "./tfjs.ts";
+
+/** The arrays that callers have given to TensorFlow.js, which keeps them without copying. */
+export const handedIn = new WeakSet<object>();
 
 /** Sets fields on an object, and returns the function that puts it back. */
 function patch(object: object, fields: Record<string, unknown>): () => void {
@@ -40,8 +44,13 @@ export function withBackend<Result>(
 
   const undo = [
     patch(tf.env().getFlags(), { DEBUG: false, TENSORLIKE_CHECK_SHAPE_CONSISTENCY: true }),
+    // An ES module's exports can't be replaced. There, large arrays merely take more memory.
+    patch(tf, Symbol.toStringTag in tf ? {} : leanConversions()),
     patch(globalThis, { Float32Array: Float64Array }),
-    patch(platform, { isTypedArray: (x: unknown) => x instanceof Float64Array || isTypedArray(x) }),
+    patch(platform, {
+      isTypedArray: (x: unknown) =>
+        x instanceof Float64Array ? !!handedIn.add(x) : isTypedArray(x),
+    }),
     patch(engine, {
       backendName,
       backendInstance,

@@ -6,6 +6,7 @@ import type { NodeId } from "../graph.ts";
 import type { KernelRule, Value } from "./call.ts";
 import { foldOnCpu, typedValues } from "./cpu.ts";
 import { elementwiseRules } from "./elementwise.ts";
+import { handedIn } from "./engine.ts";
 import { checkNodeCount } from "./limits.ts";
 import { movementRules } from "./movement.ts";
 import { ownRules } from "./own-kernels.ts";
@@ -60,12 +61,18 @@ export class Recorder extends tf.KernelBackend {
     return { dataId, shape: value.shape, dtype: value.dtype };
   }
 
-  private constant(values: tf.backend_util.BackendValues, dtype: tf.DataType): NodeId {
+  private constant(
+    values: tf.backend_util.BackendValues,
+    dtype: tf.DataType,
+    isFresh = false,
+  ): NodeId {
     if (dtype === "string") {
       const text = tf.util.decodeString(values[0] as Uint8Array);
       throw new CaromError("invalid-data", `Expected numbers, found the text ${show(text)}.`);
     }
-    return this.builder.constant(new Float64Array(values as tf.TypedArray));
+    // A caller may change its own array later. One that TensorFlow.js has just made needs no copy.
+    const isOurs = values instanceof Float64Array && isFresh && !handedIn.has(values);
+    return this.builder.constant(isOurs ? values : new Float64Array(values as tf.TypedArray));
   }
 
   private record(
@@ -93,7 +100,7 @@ export class Recorder extends tf.KernelBackend {
     shape: number[],
     dtype: tf.DataType,
   ): object {
-    return this.infoOf({ id: this.constant(values, dtype), shape, dtype }).dataId;
+    return this.infoOf({ id: this.constant(values, dtype, true), shape, dtype }).dataId;
   }
 
   override readSync(dataId: object): tf.TypedArray {

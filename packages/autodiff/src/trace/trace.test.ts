@@ -18,6 +18,12 @@ describe("precision", () => {
     expect(at(1, (x) => tf.sum(tf.mul(x, Float64Array.of(0.1))))).toEqual([0.1, 0.1]);
   });
 
+  test("a buffer may be used again once a tensor is made from it", () => {
+    const buffer = new Float64Array(2);
+    const f = (x) => tf.addN([1, 2].map((k) => tf.sum(tf.mul(x, buffer.fill(k, 1)))));
+    expect(at(1, f)).toEqual([3, 3]);
+  });
+
   test("any operation works on data, in 64 bits", () => {
     const f = (x) => tf.mul(x, tf.topk([0.1, 0.3, 0.2], 1).values.sum()).add(tf.eye(3).sum());
     expect(at(1, f)).toEqual([3.3, 0.3]);

@@ -68,7 +68,7 @@ program
   .option("--skip <n>", "how many lines come before the header", wholeNumber)
   .addOption(choice("--decimal <mark>", "the decimal mark", "point", "comma"))
   .addOption(choice("--date-order <order>", "how to read 01/02/2024", "dmy", "mdy"))
-  .addOption(choice("--totals <action>", "for a last row labelled as a total", "keep", "drop"))
+  .addOption(choice("--totals <action>", "for a last row that seems to be a total", "keep", "drop"))
   .option(
     "--text <column>",
     "leave a column as text; may be repeated",

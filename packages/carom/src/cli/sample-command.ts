@@ -1,6 +1,7 @@
 // `carom sample`.
 
 import { Console } from "node:console";
+import { setFlagsFromString } from "node:v8";
 import { CaromError, type SamplerOptions } from "@carom/core";
 import type { Preconditioner, RunOptions } from "@carom/inference";
 import { type DataOptions, RunFolder, readData, readJsonFile, readPreconditioner } from "@carom/io";
@@ -23,6 +24,8 @@ export async function sampleCommand(file: string, flags: Flags): Promise<void> {
   const began = performance.now();
   // Standard output is for the summary alone, so what a model prints goes to standard error.
   globalThis.console = new Console(process.stderr);
+  // V8 would let the garbage from converting a large table grow to several times the live data.
+  setFlagsFromString("--heap-growing-percent=10");
 
   const { preconditionFrom } = flags;
   const precondition =

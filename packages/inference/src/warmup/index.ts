@@ -9,7 +9,7 @@ import type { Walker } from "../walker.ts";
 import { checkRays, checkResolution } from "./improper.ts";
 import { approximate } from "./mode.ts";
 import { chooseSpacing, type Spacing } from "./spacing.ts";
-import { findStart, isUsable } from "./start.ts";
+import { isUsable } from "./start.ts";
 import { refine } from "./windows.ts";
 
 /** Above this dimension "auto" means "low-rank", and only the Hessian's diagonal is used. */
@@ -21,7 +21,7 @@ export interface WarmupContext {
   random: Random;
   /** Starts a chain at the origin of these coordinates. */
   startWalker(frame: Preconditioned): Walker;
-  starter?(point: Float64Array): Float64Array;
+  start: Float64Array;
 }
 
 export interface WarmedUp {
@@ -42,10 +42,9 @@ function disperse(frame: Preconditioned, random: Random): Preconditioned {
 }
 
 function chooseFrame(context: WarmupContext): { frame: Preconditioned; growing: number[] } {
-  const { target, precondition, random } = context;
+  const { target, precondition, random, start } = context;
   const d = target.dimension;
   const small = d <= MOST_AUTO_DENSE || precondition === "dense";
-  const start = findStart(target, random, context.starter);
   const peak = approximate(target, start, small ? "dense" : "diagonal", random);
   checkRays(target, peak);
   const first = disperse(peak, random);

@@ -43,7 +43,7 @@ export function lowRankFactor(
   const { values, vectors } = spectrum(covariance, k);
   const spread = (all: Float64Array[], direction: Float64Array): number =>
     all.reduce((sum, vector) => sum + dot(vector, direction) ** 2, 0);
-  const found = [...values.keys()]
+  const candidates = [...values.keys()]
     .filter((r) => Math.abs(Math.log(values[r])) > 2 * Math.log(NOTABLE))
     .sort((a, b) => Math.abs(Math.log(values[b])) - Math.abs(Math.log(values[a])))
     .slice(0, MOST_RANK)
@@ -58,6 +58,9 @@ export function lowRankFactor(
       };
     })
     .filter(({ width }) => width > 0 && width < Infinity);
+  // A very narrow direction makes every coordinate seem narrow, and so all other directions wide.
+  const hasRidge = candidates.some(({ width }) => width < 0.25);
+  const found = candidates.filter(({ width }) => !hasRidge || width < 1);
   if (found.length === 0) return undefined;
   return {
     kind: "low-rank",

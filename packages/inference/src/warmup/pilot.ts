@@ -26,13 +26,21 @@ function couplingOf(series: Float64Array[], heights: Float64Array, dimension: nu
   if (variance(heights) > dimension) return 0.75;
   const height = standardised(heights);
   const share = (values: Float64Array): number => (dot(values, height) / heights.length) ** 2 || 0;
-  const shares = series.map(standardised).flatMap((z) => [share(z), share(standardised(z.map(Math.abs)))]);
+  const shares = series
+    .map(standardised)
+    .flatMap((z) => [share(z), share(standardised(z.map(Math.abs)))]);
   const chance = (4 * Math.log(shares.length)) / heights.length;
   return Math.max(0, Math.min(0.75, 2 * (shares.reduce((a, b) => Math.max(a, b)) - chance)));
 }
 
 /** Takes `count` draws, `time` apart, but gives each no more than `mostSteps`. */
-export function runPilot(walker: Walker, target: CompiledTarget, count: number, time: number, mostSteps: number): Pilot {
+export function runPilot(
+  walker: Walker,
+  target: CompiledTarget,
+  count: number,
+  time: number,
+  mostSteps: number,
+): Pilot {
   const values = new Float64Array(target.names.length);
   const series = Array.from(values, () => new Float64Array(count));
   const heights = new Float64Array(count);

@@ -34,7 +34,9 @@ function pilotLength({ operations, dimension }: CompiledTarget): number {
  * one before it found slowest, and any that is too slow for noise to explain.
  */
 function judge({ sizes, coupling, logDensityEss }: Pilot, earlier: Pilot): number {
-  const suspects = [...sizes.keys()].sort((a, b) => earlier.sizes[a] - earlier.sizes[b] || 0).slice(0, SUSPECTS);
+  const suspects = [...sizes.keys()]
+    .sort((a, b) => earlier.sizes[a] - earlier.sizes[b] || 0)
+    .slice(0, SUSPECTS);
   const least = sizes.reduce((a, b) => Math.min(a, b));
   if (least === Infinity) return 1;
   const followed = logDensityEss / Math.max(coupling, earlier.coupling);
@@ -47,7 +49,8 @@ export function chooseSpacing(walker: Walker, target: CompiledTarget, hopeless: 
   const mostSteps = 1000 * cap;
   const count = pilotLength(target);
   const { refreshment } = walker.chain;
-  let time = walker.strideTime(20);
+  // Between refreshments at rate λ, a location takes a time of order λ to mix.
+  let time = Math.max(walker.strideTime(20), refreshment?.rate ?? 0);
   let earlier = runPilot(walker, target, count, refreshment ? time : time / 2, 10 * cap);
   if (refreshment) refreshment.rate = refreshRate(target.dimension, earlier.coupling);
 

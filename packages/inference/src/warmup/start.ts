@@ -1,6 +1,6 @@
 // Finds a point at which the density is positive.
 
-import { CaromError, type Random, type Target } from "@carom/core";
+import { CaromError, Random, type Target } from "@carom/core";
 import type { CompiledTarget } from "@carom/targets";
 
 /** The half-widths of the boxes about the origin in which points are tried, in order. */
@@ -18,28 +18,34 @@ export function whyUnusable(target: CompiledTarget, position: Float64Array): str
   return target.faultyTerm(position) ?? "the gradient is not finite";
 }
 
-/** `starter` moves a random point to the user's own starting values. */
-export function findStart(
+/** The first point tried for a chain, and the first usable one if there is any. */
+function search(
   target: CompiledTarget,
   random: Random,
-  starter?: (point: Float64Array) => Float64Array,
-): Float64Array {
-  let first: Float64Array | undefined;
-  for (const reach of REACHES) {
-    for (let k = 0; k < TRIES; k++) {
-      const drawn = new Float64Array(target.dimension).map(
-        () => reach * (2 * random.uniform() - 1),
-      );
-      const point = starter?.(drawn) ?? drawn;
-      if (isUsable(target, point)) return point;
-      first ??= point;
-    }
+  chain: number,
+): { first: Float64Array; usable?: Float64Array } {
+  const starter = target.starter(chain);
+  const draw = (reach: number): Float64Array => {
+    const point = new Float64Array(target.dimension).map(() => reach * (2 * random.uniform() - 1));
+    return starter?.(point) ?? point;
+  };
+  const first = draw(REACHES[0]);
+  for (let k = 0; k < REACHES.length * TRIES; k++) {
+    const point = k === 0 ? first : draw(REACHES[Math.floor(k / TRIES)]);
+    if (isUsable(target, point)) return { first, usable: point };
   }
-  const reason = whyUnusable(target, first as Float64Array);
-  if (starter)
-    throw new CaromError("run-failed", `A chain can't start from init, where ${reason}.`);
+  return { first };
+}
+
+/** The search has a stream of its own, so that one that failed can be repeated to explain it. */
+export function findStart(target: CompiledTarget, seed: number, chain: number): Float64Array {
+  const { first, usable } = search(target, new Random(seed, `start ${chain}`), chain);
+  if (usable) return usable;
+  const reason = whyUnusable(target, first);
+  if (target.starter(chain))
+    throw new CaromError("no-start", `Chain ${chain} can't start from init, where ${reason}.`);
   throw new CaromError(
-    "run-failed",
+    "no-start",
     `The log density or its gradient was NaN or infinite at all ${REACHES.length * TRIES} starting ` +
       `points tried. At the first, ${reason}. Look for a log or a root of a negative number, or a ` +
       "parameter that needs `lower` or `upper`; or give starting values with init.",

@@ -8,8 +8,8 @@ const MOST_WINDOWS = 6;
 /** A window that rescales no direction by more than this factor is the last. */
 const SETTLED = 1.5;
 
-/** A coordinate whose scale grows by this much in each of the last three windows is running away. */
-const RUNAWAY = 3;
+/** A coordinate whose scale has grown by this factor, and has not settled, is running away. */
+const RUNAWAY = 1000;
 
 /** `reach` lengthens the time between the window's draws. */
 function collect(walker: Walker, count: number, reach: number): Window {
@@ -37,17 +37,18 @@ export function refine(
   startWalker: (frame: Preconditioned) => Walker,
 ): { frame: Preconditioned; growing: number[] } {
   const d = first.dimension;
-  const frames = [first];
+  let frame = first;
   for (let k = 0; k < MOST_WINDOWS; k++) {
-    const walker = startWalker(frames[0]);
+    const walker = startWalker(frame);
     const count = Math.ceil(kind === "dense" ? (50 + d) * 1.5 ** k : 50 * 1.2 ** k);
     const { changes, size } = estimateScale(collect(walker, count, 1.3 ** k), kind);
-    frames.unshift(frames[0].refined(walker.chain.position, ...changes));
-    if (size < SETTLED) return { frame: frames[0], growing: [] };
+    frame = frame.refined(walker.chain.position, ...changes);
+    if (size < SETTLED) return { frame, growing: [] };
   }
-  const sizes = frames.slice(0, 4).map((frame) => frame.scale.marginals());
-  const growing = [...sizes[0].keys()].filter((i) =>
-    [0, 1, 2].every((k) => sizes[k][i] > RUNAWAY * sizes[k + 1][i]),
+  // The cheaper kinds take several windows to find even a proper ridge, so their growth shows nothing.
+  const [before, after] = [first, frame].map(({ scale }) => scale.marginals());
+  const growing = [...after.keys()].filter(
+    (i) => kind === "dense" && after[i] > RUNAWAY * before[i],
   );
-  return { frame: frames[0], growing };
+  return { frame, growing };
 }

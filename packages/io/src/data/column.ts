@@ -5,8 +5,9 @@ import { show } from "@carom/core";
 import { type DateOrder, isDate, parseDate } from "./dates.ts";
 import { ENCODING_ADVICE, UNDECODED } from "./decode.ts";
 import type { Grid } from "./grid.ts";
+import { NO_DELIMITER } from "./layout.ts";
 import { type DecimalMark, isNumber, parseNumber, parseTruth } from "./numbers.ts";
-import { type DataOptions, refuse } from "./options.ts";
+import { type DataOptions, isText, refuse } from "./options.ts";
 
 const MISSING = /^(|na|n\/a|#n\/a|nan|null|\.|-|\?)$/i;
 
@@ -99,12 +100,10 @@ class Column {
   }
 }
 
-export function readColumn(
-  grid: Grid,
-  index: number,
-  options: DataOptions,
-  asText: boolean,
-): number[] | string[] {
+export function readColumn(grid: Grid, index: number, options: DataOptions): number[] | string[] {
+  const plain = grid.numbers(index);
+  if (plain) return plain;
+  const asText = isText(grid.names[index], options);
   const column = new Column(grid, index);
   const { cells } = column;
   column.check(
@@ -117,8 +116,9 @@ export function readColumn(
   );
   if (!asText) {
     if (column.isMostly(isNumber)) {
-      // Between commas, a point is a decimal mark unless the column has commas of its own.
-      const isPlain = grid.delimiter === "," && !cells.some((cell) => cell.includes(","));
+      // Between commas, or in a lone column, a point is a decimal mark unless the column has commas of its own.
+      const isPlain =
+        [",", NO_DELIMITER].includes(grid.delimiter) && !cells.some((cell) => cell.includes(","));
       return column.convert(NUMBERS, options.decimal ?? (isPlain ? "point" : undefined));
     }
     if (column.isMostly(isDate)) return column.convert(DATES, options.dateOrder);

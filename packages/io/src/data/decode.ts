@@ -1,4 +1,4 @@
-// Bytes to text.
+// Brings a file from its own encoding to UTF-8, which a large one mostly is already.
 
 import { CaromError, show } from "@carom/core";
 import { refuse } from "./options.ts";
@@ -8,6 +8,7 @@ export const UNDECODED = "\uFFFD";
 export const ENCODING_ADVICE =
   "the file is not UTF-8. Name its encoding, as with --encoding windows-1252, or save it as UTF-8.";
 
+const UTF8_MARK = "efbbbf";
 const NOT_TEXT: Record<string, string> = {
   "504b0304": "a workbook or a zip archive. Save the sheet as CSV.",
   d0cf11e0: "an Excel workbook. Save the sheet as CSV.",
@@ -16,7 +17,7 @@ const NOT_TEXT: Record<string, string> = {
 
 /** The encoding that the first bytes declare, by a byte-order mark or by UTF-16's zero bytes. */
 function declared(head: string): string | undefined {
-  if (head.startsWith("efbbbf")) return "utf-8";
+  if (head.startsWith(UTF8_MARK)) return "utf-8";
   if (/^(fffe|..00..00)/.test(head)) return "utf-16le";
   return /^(feff|00..00..)/.test(head) ? "utf-16be" : undefined;
 }
@@ -32,13 +33,13 @@ function decoderFor(encoding: string): TextDecoder {
   }
 }
 
-export function decode(bytes: Buffer, file: string, encoding = "utf-8"): string {
+export function toUtf8(bytes: Buffer, file: string, encoding = "utf-8"): Buffer {
   const head = bytes.subarray(0, 4).toString("hex");
   for (const [magic, kind] of Object.entries(NOT_TEXT)) {
     if (head.startsWith(magic)) refuse(file, `this is ${kind}`);
   }
   const decoder = decoderFor(declared(head) ?? encoding);
-  if (decoder.encoding === "utf-8") return decoder.decode(bytes);
+  if (decoder.encoding === "utf-8") return bytes.subarray(head.startsWith(UTF8_MARK) ? 3 : 0);
   // Unless it is streaming, Node decodes windows-1252 as Latin-1, which loses € and curly quotes.
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  return Buffer.from(decoder.decode(bytes, { stream: true }) + decoder.decode());
 }

@@ -2,8 +2,10 @@
 
 import { messageOf, show } from "@carom/core";
 import { CsvError, parse } from "csv-parse/sync";
+import { Blocks } from "./blocks.ts";
 import { dialect, findLayout, tidy } from "./layout.ts";
-import { type DataOptions, refuse } from "./options.ts";
+import { type DataOptions, isText, refuse } from "./options.ts";
+import { settleTotals } from "./totals.ts";
 
 export interface Grid {
   file: string;
@@ -13,23 +15,24 @@ export interface Grid {
   /** The line of the file on which each row ends. */
   lines: number[];
   cells(column: number): string[];
+  /** A column's values, if its cells are all plain numbers. */
+  numbers(column: number): number[] | undefined;
 }
 
-/** A string for each cell would take several times the file's size, so cells are kept joined. */
-const ROWS_TO_A_BLOCK = 4096;
-const JOINT = "\0";
+const ROWS_TO_A_BLOCK = 2048;
+/** How much of the file's top is examined to find its layout. */
+const TOP_BYTES = 1e6;
 
-const TOTAL = /^((grand |sub)?totals?|sum|average|mean|summe|gesamt):?$/i;
-
-function withoutLines(text: string, count: number): string {
+function withoutLines(text: Buffer, count: number): Buffer {
+  const top = text.toString("latin1", 0, TOP_BYTES);
   const lineEnd = /\r\n|\n|\r|$/g;
-  for (let k = 0; k < count && lineEnd.lastIndex < text.length; k++) lineEnd.exec(text);
-  return text.slice(lineEnd.lastIndex);
+  for (let k = 0; k < count && lineEnd.lastIndex < top.length; k++) lineEnd.exec(top);
+  return text.subarray(lineEnd.lastIndex);
 }
 
 /** Calls `take` with each row that is not blank. */
 function forEachRow(
-  text: string,
+  text: Buffer,
   delimiter: string,
   place: (line: number) => string,
   take: (row: string[], line: number) => void,
@@ -39,7 +42,7 @@ function forEachRow(
     parse(text, {
       ...dialect(delimiter),
       on_record(record: string[], { lines }) {
-        const row = tidy(record.map((cell) => cell.replaceAll(JOINT, "")));
+        const row = tidy(record);
         if (row.some((cell) => cell !== "")) take(row, lines);
         lastLine = lines;
         return null;
@@ -55,10 +58,15 @@ function forEachRow(
   }
 }
 
-export function readGrid(whole: string, file: string, options: DataOptions): Grid {
+/** `whole` is in UTF-8. */
+export function readGrid(whole: Buffer, file: string, options: DataOptions): Grid {
   const { skip } = options;
   const text = withoutLines(whole, skip ?? 0);
-  const { delimiter, rowsAbove } = findLayout(text, options.delimiter, skip !== undefined);
+  const { delimiter, rowsAbove } = findLayout(
+    text.toString("utf8", 0, TOP_BYTES),
+    options.delimiter,
+    skip !== undefined,
+  );
   const place = (line: number): string => `${file}, line ${line + (skip ?? 0)}`;
 
   let names: string[] = [];
@@ -66,10 +74,13 @@ export function readGrid(whole: string, file: string, options: DataOptions): Gri
   let named = 0;
   let rowsSeen = 0;
   const lines: number[] = [];
-  const blocks: string[][] = [];
+  const columns: Blocks[] = [];
   let rows: string[][] = [];
   const flush = (): void => {
-    if (rows.length > 0) blocks.push(names.map((_, k) => rows.map((row) => row[k]).join(JOINT)));
+    for (const [k, name] of names.entries()) {
+      columns[k] ??= new Blocks(options.decimal !== "comma" && !isText(name, options));
+      columns[k].add(rows.map((row) => row[k] ?? ""));
+    }
     rows = [];
   };
 
@@ -95,21 +106,18 @@ export function readGrid(whole: string, file: string, options: DataOptions): Gri
     lines.push(line + (skip ?? 0));
   });
 
-  const label = rows
-    .at(-1)
-    ?.find((cell, k) => TOTAL.test(cell) && !rows.slice(0, -1).some((row) => row[k] === cell));
-  if (options.totals === "drop" && label) {
-    rows.pop();
-    lines.pop();
-  } else if (label && options.totals !== "keep") {
-    refuse(
-      `${file}, line ${lines.at(-1)}`,
-      `the last row is labelled ${show(label)}, so it may not be data. Say which with --totals drop or --totals keep.`,
-    );
-  }
+  const lastRow = rows[rows.length - 1];
   flush();
   if (lines.length === 0)
     refuse(file, rowsSeen > 0 ? "there are no rows below the header." : "the file is empty.");
-  const cells = (column: number): string[] => blocks.flatMap((block) => block[column].split(JOINT));
-  return { file, delimiter, names, headerLine, lines, cells };
+  const grid: Grid = {
+    file,
+    delimiter,
+    names,
+    headerLine,
+    lines,
+    cells: (column) => columns[column].cells(),
+    numbers: (column) => columns[column].numbers(),
+  };
+  return settleTotals(grid, lastRow, options.totals);
 }

@@ -5,7 +5,7 @@ import { isNumber } from "./numbers.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|"];
 /** Matches nothing in a text file, for a table of one column. */
-const NO_DELIMITER = "\x1f";
+export const NO_DELIMITER = "\x1f";
 const ROWS_EXAMINED = 100;
 
 export interface Layout {
@@ -24,8 +24,9 @@ export function dialect(delimiter: string): Options {
   };
 }
 
+/** The parser leaves a cell its quotes when a space follows them. */
 export function tidy(row: string[]): string[] {
-  return row.map((cell) => cell.trim());
+  return row.map((cell) => cell.trim().replace(/^"([^"]*)"$/, "$1"));
 }
 
 function filled(row: string[]): number {
@@ -34,7 +35,7 @@ function filled(row: string[]): number {
 
 function topRows(text: string, delimiter: string): string[][] {
   const options = { ...dialect(delimiter), to: ROWS_EXAMINED, skip_records_with_error: true };
-  const rows: string[][] = parse(text.slice(0, 1_000_000), options);
+  const rows: string[][] = parse(text, options);
   return rows.map(tidy).filter((row) => filled(row) > 0);
 }
 

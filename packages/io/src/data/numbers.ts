@@ -6,6 +6,10 @@ const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** Groups of three, or the groups of two that India uses above a thousand. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}(([, '’])\d{3}(\2\d{3})*|(,\d{2})+,\d{3})(\.\d*)?$/;
 
+export function isPlain(cell: string): boolean {
+  return PLAIN.test(cell);
+}
+
 /** The cell's value, or NaN if it is no finite number when written with this mark. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
   let text = cell;

@@ -2,12 +2,7 @@
 
 import { show, suggest } from "@carom/core";
 import { ENCODING_ADVICE, UNDECODED } from "./decode.ts";
-import { refuse } from "./options.ts";
-
-/** The form in which names are compared. */
-export function nameKey(name: string): string {
-  return name.trim().normalize().toLowerCase();
-}
+import { nameKey, refuse } from "./options.ts";
 
 /** `place` says where the names are, for errors. */
 export function lazyTable(

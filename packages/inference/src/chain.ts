@@ -14,7 +14,7 @@ import type { Settings } from "./settings.ts";
 import { Walker } from "./walker.ts";
 import { improperAdvice } from "./warmup/improper.ts";
 import { type WarmedUp, warmUp } from "./warmup/index.ts";
-import { findStart } from "./warmup/start.ts";
+import { findStarts } from "./warmup/start.ts";
 
 export interface Progress {
   /** Chains count from 1. */
@@ -79,7 +79,7 @@ export class ChainRunner {
       precondition,
       random,
       startWalker,
-      start: findStart(target, settings.seed, id),
+      starts: findStarts(target, settings.seed, id),
     });
     this.warmupSeconds = (performance.now() - began) / 1000;
   }

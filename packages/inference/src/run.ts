@@ -10,7 +10,7 @@ import type { Executor } from "./executor.ts";
 import { type Preconditioner, toPreconditioner } from "./preconditioner.ts";
 import { type RunOptions, resolveSettings, type Settings } from "./settings.ts";
 import { type Summary, summarise } from "./summary.ts";
-import { findStart } from "./warmup/start.ts";
+import { findStarts } from "./warmup/start.ts";
 
 /** A dense matrix of more rows than this takes too long to estimate and to factorise. */
 const MOST_DENSE = 1000;
@@ -78,7 +78,7 @@ export class Run {
       if (error instanceof CaromError && error.code === "no-start") {
         // Only the whole spec can name the term at fault.
         const target = new CompiledTarget(spec);
-        for (let id = 1; id <= settings.chains; id++) findStart(target, settings.seed, id);
+        for (let id = 1; id <= settings.chains; id++) findStarts(target, settings.seed, id).next();
       }
       throw error;
     } finally {

@@ -6,8 +6,9 @@ import { type CompiledTarget, type Factor, Preconditioned, Scale } from "@carom/
 import { toScale } from "../preconditioner.ts";
 import type { Settings } from "../settings.ts";
 import type { Walker } from "../walker.ts";
+import { stepBudget } from "./budget.ts";
 import { checkRays, checkResolution } from "./improper.ts";
-import { approximate } from "./mode.ts";
+import { bestApproximation } from "./mode.ts";
 import { chooseSpacing, type Spacing } from "./spacing.ts";
 import { isUsable } from "./start.ts";
 import { refine } from "./windows.ts";
@@ -21,7 +22,8 @@ export interface WarmupContext {
   random: Random;
   /** Starts a chain at the origin of these coordinates. */
   startWalker(frame: Preconditioned): Walker;
-  start: Float64Array;
+  /** At least one. Each is found only if it is asked for. */
+  starts: Iterable<Float64Array>;
 }
 
 export interface WarmedUp {
@@ -42,10 +44,10 @@ function disperse(frame: Preconditioned, random: Random): Preconditioned {
 }
 
 function chooseFrame(context: WarmupContext): { frame: Preconditioned; growing: number[] } {
-  const { target, precondition, random, start } = context;
+  const { target, precondition, random, starts } = context;
   const d = target.dimension;
   const small = d <= MOST_AUTO_DENSE || precondition === "dense";
-  const peak = approximate(target, start, small ? "dense" : "diagonal", random);
+  const peak = bestApproximation(target, starts, small ? "dense" : "diagonal", random);
   checkRays(target, peak);
   const first = disperse(peak, random);
   checkResolution(target, first);
@@ -56,11 +58,13 @@ function chooseFrame(context: WarmupContext): { frame: Preconditioned; growing: 
     return { frame: scaled(toScale(precondition)), growing: [] };
   const kind: Factor["kind"] =
     precondition === "auto" ? (small ? "dense" : "low-rank") : precondition;
-  if (kind === "dense") return refine(first, kind, context.startWalker);
+  const marginal = (): Scale =>
+    new Scale(d, [{ kind: "diagonal", entries: first.scale.marginals() }]);
   return refine(
-    scaled(new Scale(d, [{ kind: "diagonal", entries: first.scale.marginals() }])),
+    kind === "dense" ? first : scaled(marginal()),
     kind,
     context.startWalker,
+    stepBudget(target),
   );
 }
 

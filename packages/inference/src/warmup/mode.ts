@@ -12,6 +12,15 @@ import { measureCurvature, measureStretches } from "./curvature.ts";
 /** The most that one round may widen a direction, as a ratio of eigenvalues. */
 const LEAST_EIGENVALUE = 1e-8;
 
+/** A mode whose log mass is this far below another's is a trap, and no part of the posterior. */
+const NEGLIGIBLE = 15;
+
+interface Approximation {
+  frame: Preconditioned;
+  /** The log of the mass that its Gaussian seems to hold, up to a constant. */
+  score: number;
+}
+
 interface Whitening {
   frame: Preconditioned;
   /** The log of the factor by which the unit volume grew. */
@@ -66,15 +75,13 @@ function typicalHeight(target: Target, points: Float64Array[]): number {
  * be a spike with no mass, so each round's Gaussian is scored by the mass that it seems to hold,
  * as in Pathfinder (Zhang, Carpenter, Gelman and Vehtari, 2022), and the best is returned.
  */
-export function approximate(
+function approximate(
   target: Target,
   start: Float64Array,
   kind: keyof typeof METHODS,
-  random: Random,
-): Preconditioned {
+  trials: Float64Array[],
+): Approximation {
   const method = METHODS[kind];
-  const d = target.dimension;
-  const trials = Array.from({ length: 7 }, () => random.fillNormal(new Float64Array(d)));
   let frame = new Preconditioned(target, start);
   let chosen = frame;
   let logVolume = 0;
@@ -100,5 +107,27 @@ export function approximate(
     if (step) frame = frame.refined(step);
     else if (whitening.settled) break;
   }
-  return chosen;
+  return { frame: chosen, score: bestScore };
+}
+
+/**
+ * Climbs from one start after another, until two reach the same height. The first summit is kept
+ * unless another holds vastly more mass: a chain should escape a trap, but not hide a true second mode.
+ */
+export function bestApproximation(
+  target: Target,
+  starts: Iterable<Float64Array>,
+  kind: keyof typeof METHODS,
+  random: Random,
+): Preconditioned {
+  const trials = Array.from({ length: 7 }, () =>
+    random.fillNormal(new Float64Array(target.dimension)),
+  );
+  let best: Approximation | undefined;
+  for (const start of starts) {
+    const found = approximate(target, start, kind, trials);
+    if (!best || found.score > best.score + NEGLIGIBLE) best = found;
+    else if (found.score > best.score - NEGLIGIBLE) break;
+  }
+  return (best as Approximation).frame;
 }

@@ -2,6 +2,7 @@
 
 import type { CompiledTarget } from "@carom/targets";
 import type { Walker } from "../walker.ts";
+import { isDear, stepBudget, stepCap } from "./budget.ts";
 import { type Pilot, runPilot } from "./pilot.ts";
 import { refreshRate } from "./refreshment.ts";
 
@@ -18,16 +19,6 @@ const SUSPECTS = 3;
 const ENOUGH = 0.2;
 /** The correlation aimed at between one draw and the next, which gives an ESS of 0.74 a draw. */
 const CORRELATION = 0.15;
-
-/** The cap on a draw's average number of steps. It is lower where a gradient costs more. */
-function stepCap({ operations, dimension }: CompiledTarget): number {
-  return Math.ceil(Math.max(Math.min(20_000, 4e7 / operations), 500 + 20 * dimension));
-}
-
-/** Pilots are shorter where a draw is dear. */
-function pilotLength({ operations, dimension }: CompiledTarget): number {
-  return operations * dimension > 2e7 ? 100 : 300;
-}
 
 /**
  * The least of many noisy estimates is far too low. So a pilot judges only the variables that the
@@ -47,7 +38,7 @@ function judge({ sizes, coupling, logDensityEss }: Pilot, earlier: Pilot): numbe
 export function chooseSpacing(walker: Walker, target: CompiledTarget, hopeless: boolean): Spacing {
   const cap = hopeless ? 10 * walker.strideSteps : stepCap(target);
   const mostSteps = 1000 * cap;
-  const count = pilotLength(target);
+  const count = isDear(target) ? 100 : 300;
   const { refreshment } = walker.chain;
   // Between refreshments at rate λ, a location takes a time of order λ to mix.
   let time = Math.max(walker.strideTime(20), refreshment?.rate ?? 0);
@@ -65,7 +56,12 @@ export function chooseSpacing(walker: Walker, target: CompiledTarget, hopeless: 
     const wanted = (time * Math.log(CORRELATION)) / Math.log(correlation);
     if (share >= ENOUGH && wanted < affordable) return { time: wanted, capped: false, mostSteps };
     time = Math.min(wanted / 2.5, 10 * time);
-    if (share >= ENOUGH || time >= affordable || round === 20) {
+    if (
+      share >= ENOUGH ||
+      time >= affordable ||
+      round === 20 ||
+      walker.steps > stepBudget(target)
+    ) {
       return { time: Math.min(affordable, wanted), capped: true, mostSteps };
     }
   }

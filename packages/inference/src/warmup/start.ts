@@ -2,10 +2,12 @@
 
 import { CaromError, Random, type Target } from "@carom/core";
 import type { CompiledTarget } from "@carom/targets";
+import { isDear } from "./budget.ts";
 
 /** The half-widths of the boxes about the origin in which points are tried, in order. */
 const REACHES = [2, 0.1, 5, 10, 30, 100, 1e4, 1e6];
 const TRIES = 25;
+const MOST_STARTS = 5;
 
 /** Whether a chain can start here: the log density and its gradient are finite. */
 export function isUsable(target: Target, position: Float64Array): boolean {
@@ -37,10 +39,7 @@ function search(
   return { first };
 }
 
-/** The search has a stream of its own, so that one that failed can be repeated to explain it. */
-export function findStart(target: CompiledTarget, seed: number, chain: number): Float64Array {
-  const { first, usable } = search(target, new Random(seed, `start ${chain}`), chain);
-  if (usable) return usable;
+function noStart(target: CompiledTarget, first: Float64Array, chain: number): never {
   const reason = whyUnusable(target, first);
   if (target.starter(chain))
     throw new CaromError("no-start", `Chain ${chain} can't start from init, where ${reason}.`);
@@ -50,4 +49,23 @@ export function findStart(target: CompiledTarget, seed: number, chain: number): 
       `points tried. At the first, ${reason}. Look for a log or a root of a negative number, or a ` +
       "parameter that needs `lower` or `upper`; or give starting values with init.",
   );
+}
+
+/**
+ * Starting points for a chain: one, if the user chose it or a climb is dear. The search has a stream
+ * of its own, so that one that failed can be repeated to explain it.
+ */
+export function* findStarts(
+  target: CompiledTarget,
+  seed: number,
+  chain: number,
+): Generator<Float64Array> {
+  const random = new Random(seed, `start ${chain}`);
+  const { first, usable } = search(target, random, chain);
+  yield usable ?? noStart(target, first, chain);
+  if (target.starter(chain) || isDear(target)) return;
+  for (let k = 1; k < MOST_STARTS; k++) {
+    const next = search(target, random, chain).usable;
+    if (next) yield next;
+  }
 }

@@ -35,14 +35,16 @@ export function refine(
   first: Preconditioned,
   kind: Factor["kind"],
   startWalker: (frame: Preconditioned) => Walker,
+  budget: number,
 ): { frame: Preconditioned; growing: number[] } {
   const d = first.dimension;
   let frame = first;
-  for (let k = 0; k < MOST_WINDOWS; k++) {
+  for (let k = 0, steps = 0; k < MOST_WINDOWS && steps < budget; k++) {
     const walker = startWalker(frame);
     const count = Math.ceil(kind === "dense" ? (50 + d) * 1.5 ** k : 50 * 1.2 ** k);
     const { changes, size } = estimateScale(collect(walker, count, 1.3 ** k), kind);
     frame = frame.refined(walker.chain.position, ...changes);
+    steps += walker.steps;
     if (size < SETTLED) return { frame, growing: [] };
   }
   // The cheaper kinds take several windows to find even a proper ridge, so their growth shows nothing.

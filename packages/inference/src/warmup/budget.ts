@@ -1,0 +1,18 @@
+// How much work warm-up allows itself. It goes by counted operations, never by the clock.
+
+import type { CompiledTarget } from "@carom/targets";
+
+/** The cap on a draw's average number of steps. It is lower where a gradient costs more. */
+export function stepCap({ operations, dimension }: CompiledTarget): number {
+  return Math.ceil(Math.max(Math.min(20_000, 4e7 / operations), 500 + 5 * dimension));
+}
+
+/** The steps after which no new window is begun, and likewise no new pilot. */
+export function stepBudget({ operations }: CompiledTarget): number {
+  return 3e10 / operations;
+}
+
+/** Whether a draw, or a Hessian, costs so much that warm-up should make do with fewer. */
+export function isDear({ operations, dimension }: CompiledTarget): boolean {
+  return operations * dimension + dimension ** 3 * 10 > 2e7;
+}

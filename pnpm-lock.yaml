@@ -93,6 +93,9 @@ importers:
       '@carom/targets':
         specifier: workspace:*
         version: link:../targets
+      '@carom/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/core: {}
 
@@ -109,6 +112,9 @@ importers:
       '@carom/pdmp':
         specifier: workspace:*
         version: link:../pdmp
+      '@carom/plugin':
+        specifier: workspace:*
+        version: link:../plugin
       '@carom/samplers':
         specifier: workspace:*
         version: link:../samplers
@@ -140,7 +146,7 @@ importers:
         specifier: workspace:*
         version: link:../core
 
-  packages/samplers:
+  packages/plugin:
     dependencies:
       '@carom/core':
         specifier: workspace:*
@@ -148,6 +154,8 @@ importers:
       '@carom/pdmp':
         specifier: workspace:*
         version: link:../pdmp
+
+  packages/samplers: {}
 
   packages/targets:
     dependencies:
@@ -157,6 +165,18 @@ importers:
       '@carom/core':
         specifier: workspace:*
         version: link:../core
+
+  packages/testing:
+    dependencies:
+      '@carom/core':
+        specifier: workspace:*
+        version: link:../core
+      '@carom/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@carom/inference':
+        specifier: workspace:*
+        version: link:../inference
 
 packages:
 

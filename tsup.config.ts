@@ -17,6 +17,8 @@ const requireTfjs: NonNullable<Options["esbuildPlugins"]>[number] = {
 const library = {
   index: "packages/carom/src/index.ts",
   diagnostics: "packages/carom/src/diagnostics.ts",
+  plugin: "packages/plugin/src/index.ts",
+  testing: "packages/carom/src/testing.ts",
 };
 
 export default defineConfig({

@@ -5,23 +5,35 @@ import { dirname, join } from "node:path";
 import ts from "typescript";
 import { compilerOptions } from "../tsconfig.json";
 
-const LIBRARY = ["core", "autodiff", "targets", "model", "pdmp", "samplers", "diagnostics"];
+const LIBRARY = [
+  "core",
+  "autodiff",
+  "targets",
+  "model",
+  "pdmp",
+  "plugin",
+  "samplers",
+  "diagnostics",
+];
 const MAY_IMPORT: Record<string, string[]> = {
   core: [],
   autodiff: ["core"],
   targets: ["core", "autodiff"],
   model: ["core", "autodiff", "targets"],
   pdmp: ["core"],
-  samplers: ["core", "pdmp"],
+  plugin: ["core", "pdmp"],
+  samplers: ["plugin"],
   diagnostics: [],
   inference: LIBRARY,
+  testing: ["core", "diagnostics", "inference"],
   io: ["core"],
-  carom: [...LIBRARY, "inference", "io"],
+  carom: [...LIBRARY, "inference", "testing", "io"],
   bench: [...LIBRARY, "inference", "io", "carom"],
 };
 const HEAVY = ["@tensorflow/tfjs", "inversify"];
 const LIGHT_ENTRIES = [
   "packages/carom/src/diagnostics.ts",
+  "packages/plugin/src/index.ts",
   "packages/inference/src/worker/index.ts",
 ];
 

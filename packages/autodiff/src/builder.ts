@@ -3,6 +3,7 @@
 
 import {
   type Axis,
+  ancestry,
   type Graph,
   type GraphNode,
   indexTable,
@@ -33,6 +34,10 @@ export class GraphBuilder {
 
   finish(inputSize: number, outputs: NodeId[]): Graph {
     return prune({ inputSize, nodes: this.table.nodes, outputs }, outputs);
+  }
+
+  dependsOn(id: NodeId, others: ReadonlySet<NodeId>): boolean {
+    return [...ancestry(this.table.nodes, [id])].some((each) => others.has(each));
   }
 
   isConstant(id: NodeId): boolean {
@@ -152,7 +157,7 @@ export class GraphBuilder {
     return this.table.intern(node);
   }
 
-  private unbroadcast(id: NodeId): NodeId {
+  unbroadcast(id: NodeId): NodeId {
     const node = this.node(id);
     return node.kind === "broadcast" ? node.inputs[0] : id;
   }

@@ -50,12 +50,18 @@ export interface Graph {
   outputs: NodeId[];
 }
 
+/** These nodes, and all that they depend on. */
+export function ancestry(nodes: readonly GraphNode[], outputs: readonly NodeId[]): Set<NodeId> {
+  const needed = new Set(outputs);
+  for (let id = nodes.length - 1; id >= 0; id--) {
+    if (needed.has(id)) for (const input of nodes[id].inputs) needed.add(input);
+  }
+  return needed;
+}
+
 /** The graph of just these outputs, without the nodes that they don't need. */
 export function prune(graph: Graph, outputs: readonly NodeId[]): Graph {
-  const needed = new Set(outputs);
-  for (let id = graph.nodes.length - 1; id >= 0; id--) {
-    if (needed.has(id)) for (const input of graph.nodes[id].inputs) needed.add(input);
-  }
+  const needed = ancestry(graph.nodes, outputs);
   const renamed: NodeId[] = [];
   const nodes: GraphNode[] = [];
   graph.nodes.forEach((node, id) => {

@@ -2,14 +2,27 @@
 
 import { availableParallelism } from "node:os";
 import { CaromError, checkKeys, show, wholeNumber } from "@carom/core";
-import { executorModule, type Progress, RUN_KEYS, Run, type RunOptions } from "@carom/inference";
+import {
+  executorModule,
+  type Progress,
+  pluginModule,
+  RUN_KEYS,
+  Run,
+  type RunOptions,
+} from "@carom/inference";
+import { loadPlugins, type PluginSource } from "@carom/inference/plugins";
 import { threadPool } from "@carom/inference/threads";
 import type { Model } from "@carom/model";
 import { type Init, isTraceable, SPEC } from "@carom/targets";
 import type { Target } from "@carom/targets/define";
 import { type Fit, makeFit } from "./fit.ts";
 
-export type SampleOptions<Data = unknown> = RunOptions & {
+interface LocalOptions extends RunOptions {
+  /** More samplers: files, packages or file URLs, or else objects, which run on the calling thread. */
+  plugins?: readonly PluginSource[];
+}
+
+export type SampleOptions<Data = unknown> = LocalOptions & {
   /** Starting values by parameter, such as `{ sigma: 1 }`, or one such object for each chain in turn. */
   init?: Init | readonly Init[];
   /** Called when a chain begins and ends, and about ten times a second while it samples. */
@@ -26,12 +39,15 @@ export function listInits(init: unknown): Init[] {
   return refuse("init must be an object of starting values by name, or an array of them.");
 }
 
-/** A run on this machine's threads. */
-export function localRun(options: RunOptions): Run {
+/** A run on this machine's threads. A sampler that has no file can't leave the calling one. */
+export async function localRun(options: LocalOptions): Promise<Run> {
   const threads = wholeNumber(options.threads ?? availableParallelism(), "threads", 1);
+  const plugins = await loadPlugins(options.plugins);
+  const used = plugins.find(({ sampler }) => sampler.name === options.sampler);
   // The build puts every file, the worker among them, in one folder.
   const workerFile = new URL("./worker.js", import.meta.url);
-  return new Run(options, executorModule(threadPool(workerFile, threads)));
+  const executor = threadPool(workerFile, used && !used.file ? 1 : threads, used?.file);
+  return new Run(options, executorModule(executor), ...plugins.map(pluginModule));
 }
 
 function refuse(message: string): never {
@@ -42,7 +58,7 @@ export async function sample<Data>(options: SampleOptions<Data>): Promise<Fit<Da
   const began = performance.now();
   checkKeys(
     options,
-    ["model", "data", "target", "init", "onProgress", ...RUN_KEYS],
+    ["model", "data", "target", "init", "plugins", "onProgress", ...RUN_KEYS],
     "sample",
     "invalid-option",
   );
@@ -58,7 +74,7 @@ export async function sample<Data>(options: SampleOptions<Data>): Promise<Fit<Da
     refuse(`onProgress must be a function, not ${show(onProgress)}.`);
   }
 
-  const run = localRun(options);
+  const run = await localRun(options);
   const outcome = await run.execute(source[SPEC](data, listInits(options.init)), began, onProgress);
   return makeFit(outcome, source, data);
 }

@@ -16,6 +16,8 @@ export type ErrorCode =
   | "improper"
   /** The density was zero or NaN at every starting point that was tried. */
   | "no-start"
+  /** A sampler plugin can't be loaded, or broke its contract. */
+  | "plugin"
   | "run-failed";
 
 export class CaromError extends Error {

@@ -1,7 +1,7 @@
-// Factorisations of symmetric matrices.
+// Factorisations of matrices.
 
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { multiply, transpose } from "./linalg.ts";
+import { EigenvalueDecomposition, LuDecomposition, Matrix } from "ml-matrix";
+import { multiply, row, transpose } from "./linalg.ts";
 
 /** The place of the first entry that differs from its mirror image by more than rounding, or −1. */
 export function findAsymmetry(matrix: Float64Array, n: number): number {
@@ -48,6 +48,19 @@ export function invertLower(lower: Float64Array, n: number): Float64Array {
     }
   }
   return inverse;
+}
+
+/** The function that solves A x = b. Its results are not finite if A is singular. */
+export function solver(matrix: Float64Array, n: number): (b: Float64Array) => Float64Array {
+  // Rows may be in any units, and pivoting needs them alike.
+  const sizes = Array.from({ length: n }, (_, i) => Math.hypot(...row(matrix, i, n)));
+  const scaled = matrix.map((entry, at) => entry / sizes[Math.floor(at / n)]);
+  const lu = new LuDecomposition(Matrix.from1DArray(n, n, scaled));
+  if (lu.isSingular()) return (b) => b.map(() => Number.NaN);
+  return (b) =>
+    Float64Array.from(
+      lu.solve(Matrix.columnVector(b.map((entry, i) => entry / sizes[i]))).to1DArray(),
+    );
 }
 
 export interface Spectrum {

@@ -2,19 +2,31 @@
 
 import seedrandom from "seedrandom";
 
+export interface RandomStream {
+  /** Uniform on (0, 1), with 52 random bits: never 0 or 1. */
+  uniform(): number;
+  /** With mean 1. */
+  exponential(): number;
+  /** Standard normal. */
+  normal(): number;
+  /** Fills `out` with standard normals, and returns it. */
+  fillNormal(out: Float64Array): Float64Array;
+}
+
 /** xoshiro128** (Blackman and Vigna). Streams with different seeds or names are independent. */
-export class Random {
-  private readonly state = new Int32Array(4);
+export class Random implements RandomStream {
+  // These two are the whole state, so a snapshot of the object saves the stream.
+  private readonly words = new Int32Array(4);
   private spareNormal = Number.NaN;
 
   constructor(seed: number, stream: string) {
     // ARC4 repeats its key, so without the terminator "1" and "11" would be the same key.
     const source = seedrandom(`${seed}/${stream}\0`);
-    for (let i = 0; i < 4; i++) this.state[i] = source.int32();
+    for (let i = 0; i < 4; i++) this.words[i] = source.int32();
   }
 
   private bits(): number {
-    const s = this.state;
+    const s = this.words;
     const scaled = Math.imul(s[1], 5);
     const shifted = s[1] << 9;
     s[2] ^= s[0];
@@ -26,7 +38,6 @@ export class Random {
     return Math.imul((scaled << 7) | (scaled >>> 25), 9);
   }
 
-  /** Uniform on (0, 1), with 52 random bits: never 0 or 1. */
   uniform(): number {
     return ((this.bits() >>> 6) * 2 ** 26 + (this.bits() >>> 6) + 0.5) * 2 ** -52;
   }
@@ -35,7 +46,7 @@ export class Random {
     return -Math.log(this.uniform());
   }
 
-  /** Standard normal, by Marsaglia's polar method. */
+  /** Marsaglia's polar method. */
   normal(): number {
     const spare = this.spareNormal;
     if (!Number.isNaN(spare)) {

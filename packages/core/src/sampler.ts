@@ -1,6 +1,8 @@
 // The contract between a sampler plugin and the code that warms it up and runs it.
 
-import type { Random } from "./random.ts";
+import type { Warning } from "./errors.ts";
+import type { OptionSpecs, OptionValues } from "./options.ts";
+import type { RandomStream } from "./random.ts";
 import type { Target } from "./target.ts";
 import type { Work } from "./work.ts";
 
@@ -10,29 +12,34 @@ export type BoundsRequest = "auto" | "certified" | "estimated";
 /** How they were found: in closed form, by thinning from a bound, or not at all. */
 export type BoundsKind = "exact" | "certified" | "estimated" | "none";
 
-/** One of a sampler's own options: a finite number. */
-export interface OptionSpec {
+/**
+ * - "gradient": the sampler calls `target.gradient`.
+ * - "smooth": it is wrong where the density has a step or a wall that no gradient shows.
+ * - "elliptical": it needs `target.elliptical`.
+ */
+export type Need = "gradient" | "smooth" | "elliptical";
+
+export interface StatisticSpec {
   description: string;
-  range: "positive" | "non-negative";
-  /** Without a default, the option is undefined unless the user sets it. */
-  default?: number;
+  /** Whether the summary gives the total of what chains add, or its mean over their steps. */
+  report: "total" | "mean";
 }
 
-export type SamplerOptions = Readonly<Record<string, number | undefined>>;
-
-export interface ChainContext {
-  /** Already preconditioned. Calls to it are counted for the sampler. */
+export interface ChainContext<Specs = OptionSpecs, Statistic extends string = string> {
+  /** Already preconditioned: as nearly N(0, I) as warm-up can make it. Calls to it are counted. */
   target: Target;
   /** Where to start. The density is positive there, and the chain may keep the array. */
   position: Float64Array;
   /** The first velocity, where the user gave one. */
   velocity?: Float64Array;
   /** The only source of randomness that a chain may use. */
-  random: Random;
-  options: SamplerOptions;
+  random: RandomStream;
+  options: OptionValues<Specs>;
   bounds: BoundsRequest;
-  /** The chain adds its events, proposals and bound violations here. */
+  /** The chain adds its events, proposals, acceptances and bound violations here. */
   work: Work;
+  /** And here, what it has to say of each statistic that the sampler declared. */
+  statistics: Record<Statistic, number>;
 }
 
 /** A step size that warm-up may change between steps. It is left alone once draws are kept. */
@@ -43,30 +50,60 @@ export interface TunableStep {
   readonly targetAcceptance: number;
 }
 
-export interface Chain {
+interface AnyChain {
   /** The current position, changed in place. */
   readonly position: Float64Array;
-  /** Continuous-time chains have one. The path is straight between steps. */
-  readonly velocity?: Float64Array;
-  readonly bounds: BoundsKind;
+  /**
+   * All else that one step leaves for the next: numbers, booleans, typed arrays and objects of them.
+   * To restore a chain, a new one is started, and these are overwritten in place.
+   */
+  readonly state?: object;
   readonly tunable?: TunableStep;
+  /** About how many steps it takes to cross a round posterior. By default, the dimension plus 2. */
+  readonly stride?: number;
+  /** By default, "none". */
+  readonly bounds?: BoundsKind;
+}
+
+export interface DiscreteChain extends AnyChain {
+  readonly velocity?: undefined;
+  readonly refreshment?: undefined;
+  /** Makes one transition. */
+  step(): void;
+}
+
+export interface ContinuousChain extends AnyChain {
+  readonly velocity: Float64Array;
+  /** Set if the path bends between events. */
+  readonly curved?: boolean;
   /** A refreshment rate that warm-up may change between steps. */
   readonly refreshment?: { rate: number };
   /**
-   * Does a bounded amount of work, allocates nothing, and returns the time that passed. A
-   * continuous-time chain goes no further than its next event or `limit`, which may be infinite;
-   * a discrete-time chain makes one transition and returns 1. Positions at times fixed in advance
-   * are draws from the target.
+   * Goes no further than the next event or `limit`, which may be infinite, and returns the time
+   * that passed. Positions at times fixed in advance are draws from the target.
    */
   step(limit: number): number;
 }
 
-export interface Sampler {
+/** A step should do a bounded amount of work, and allocate nothing. */
+export type Chain = DiscreteChain | ContinuousChain;
+
+export interface Sampler<Specs = OptionSpecs, Statistic extends string = string> {
+  /** Letters, digits, "-" and "_". */
   readonly name: string;
   readonly description: string;
-  readonly options: Readonly<Record<string, OptionSpec>>;
+  readonly needs?: readonly Need[];
+  readonly options?: Specs;
+  readonly statistics?: Readonly<Record<Statistic, StatisticSpec>>;
   /** Warm-up starts a new chain each time that it changes the coordinates. */
-  start(context: ChainContext): Chain;
-  /** Says why draws made with these options can't be trusted, if they can't. */
-  caveat?(options: SamplerOptions): string | undefined;
+  start(context: ChainContext<Specs, Statistic>): Chain;
+  /** Reasons not to trust a finished run, from its options and the statistics of its summary. */
+  warnings?(options: OptionValues<Specs>, statistics: Record<Statistic, number>): Warning[];
+}
+
+/** Gives `start` the types of the options and statistics that are declared beside it. */
+export function defineSampler<const Specs extends OptionSpecs, Statistic extends string = never>(
+  sampler: Sampler<Specs, Statistic>,
+): Sampler {
+  return sampler as Sampler;
 }

@@ -55,10 +55,6 @@ class Series {
     return this.defined ? effectiveSize(this.bulk()) : Number.NaN;
   }
 
-  essSpread(): number {
-    return this.defined ? effectiveSize(this.spread()) : Number.NaN;
-  }
-
   essTail(): number {
     if (!this.defined) return Number.NaN;
     const ofQuantile = (p: number): number => {
@@ -102,12 +98,6 @@ export function rhat(chains: Chains): number {
 /** The Monte Carlo standard error of the mean. */
 export function mcseMean(chains: Chains): number {
   return new Series(chains).mcseMean();
-}
-
-/** The lesser ESS of the centre and the spread. In a short run it is steadier than the tail ESS. */
-export function essPilot(chains: Chains): number {
-  const series = new Series(chains);
-  return Math.min(series.essBulk(), series.essSpread() || Infinity);
 }
 
 export interface Statistics {

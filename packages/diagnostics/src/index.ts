@@ -1,4 +1,6 @@
+export { effectiveSize } from "./autocorrelation.ts";
 export { type Chains, mean, variance } from "./chains.ts";
 export * from "./convergence.ts";
 export * from "./cost.ts";
+export { normalQuantile } from "./normal-quantile.ts";
 export * from "./path.ts";

@@ -1,20 +1,12 @@
 // One chain. Its draws depend only on the target, the settings and its id, however they are asked for.
 
-import {
-  type BoundsKind,
-  CaromError,
-  counted,
-  noWork,
-  Random,
-  type Sampler,
-  type Work,
-} from "@carom/core";
-import type { CompiledTarget, Factor, Preconditioned } from "@carom/targets";
-import type { Settings } from "./settings.ts";
-import { Walker } from "./walker.ts";
+import { type BoundsKind, CaromError, type Sampler, type Work } from "@carom/core";
+import type { CompiledTarget, Factor } from "@carom/targets";
+import type { Job } from "./executor.ts";
+import { samplerFault } from "./plugins/fault.ts";
+import type { Tally } from "./statistics.ts";
 import { improperAdvice } from "./warmup/improper.ts";
-import { type WarmedUp, warmUp } from "./warmup/index.ts";
-import { findStarts } from "./warmup/start.ts";
+import { type WarmedUp, warmUp } from "./warmup/join.ts";
 
 export interface Progress {
   /** Chains count from 1. */
@@ -34,7 +26,7 @@ export interface Tuning {
 }
 
 /** Some of a chain's draws, with its counts and times so far. */
-export interface ChainResult {
+export interface ChainResult extends Tally {
   id: number;
   /** All draws of the first variable, then all of the second, and so on. */
   draws: Float64Array;
@@ -62,32 +54,19 @@ export class ChainRunner {
   private samplingSeconds = 0;
   private kept = 0;
 
-  constructor(target: CompiledTarget, sampler: Sampler, settings: Settings, id: number) {
+  constructor(target: CompiledTarget, sampler: Sampler, { settings, plan }: Job, id: number) {
     const began = performance.now();
-    const { options, bounds, precondition } = settings;
-    const random = new Random(settings.seed, `chain ${id}`);
-    const startWalker = (frame: Preconditioned): Walker => {
-      const work = noWork();
-      const position = new Float64Array(target.dimension);
-      const context = { target: counted(frame, work), position, random, options, bounds, work };
-      return new Walker(sampler.start(context), frame, work);
-    };
     this.id = id;
     this.target = target;
-    this.warmed = warmUp({
-      target,
-      precondition,
-      random,
-      startWalker,
-      starts: findStarts(target, settings.seed, id),
-    });
+    this.warmed = warmUp(target, settings, sampler, plan, id);
     this.warmupSeconds = (performance.now() - began) / 1000;
   }
 
   /** The next `count` draws. `onKept` hears now and then how many there are in all. */
   extend(count: number, onKept: (kept: number) => void): ChainResult {
     const { id, target } = this;
-    const { walker, spacing, runaways } = this.warmed;
+    const { walker } = this.warmed;
+    const { spacing, runaways } = this.warmed.plan;
     const began = performance.now();
     const values = new Float64Array(target.names.length);
     const draws = new Float64Array(values.length * count);
@@ -97,24 +76,29 @@ export class ChainRunner {
         onKept(this.kept);
         nextReport = performance.now() + PROGRESS_MILLISECONDS;
       }
-      if (!walker.advance(spacing.time, spacing.mostSteps)) throw this.stuck();
+      if (!walker.advance(spacing.time, spacing.mostEffort)) throw this.stuck();
       const position = walker.locate();
       logDensities[n] = target.logDensity(position);
+      if (!Number.isFinite(logDensities[n])) {
+        throw samplerFault(walker.sampler, `moved to where the log density is ${logDensities[n]}`);
+      }
       target.report(position, values);
       for (let k = 0; k < values.length; k++) draws[k * count + n] = values[k];
     }
     this.samplingSeconds += (performance.now() - began) / 1000;
     onKept(this.kept);
 
-    const { bounds, velocity, tunable, refreshment } = walker.chain;
+    const { bounds = "none", tunable, refreshment } = walker.chain;
     return {
       id,
       draws,
       logDensities,
       work: { ...walker.work },
+      steps: walker.steps,
+      statistics: { ...walker.statistics },
       bounds,
       tuning: {
-        spacing: velocity ? spacing.time : Math.ceil(spacing.time),
+        spacing: spacing.time,
         ...(tunable && { stepSize: tunable.size }),
         ...(refreshment && { refreshRate: refreshment.rate }),
       },
@@ -127,11 +111,11 @@ export class ChainRunner {
   }
 
   private stuck(): CaromError {
-    const { runaways } = this.warmed;
+    const { runaways, spacing } = this.warmed.plan;
     if (runaways.length > 0) return new CaromError("improper", improperAdvice(runaways));
     return new CaromError(
       "run-failed",
-      `Chain ${this.id} got stuck: one draw took over ${this.warmed.spacing.mostSteps} steps. The ` +
+      `Chain ${this.id} got stuck: one draw took over ${spacing.mostEffort} evaluations. The ` +
         "posterior may be improper, or far narrower in some places than in others, as in a " +
         "funnel. Try tighter priors or a non-centred form of the model.",
     );

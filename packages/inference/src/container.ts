@@ -4,13 +4,19 @@ import { CaromError, type Sampler, show } from "@carom/core";
 import { builtInSamplers } from "@carom/samplers";
 import { Container, ContainerModule } from "inversify";
 import type { Executor } from "./executor.ts";
+import { samplerFault } from "./plugins/fault.ts";
+import type { Plugin } from "./plugins/index.ts";
 
-const SAMPLER = Symbol("Sampler");
+const PLUGIN = Symbol("Plugin");
 const EXECUTOR = Symbol("Executor");
+const BUILT_IN = "Carom itself";
 
-function samplerModule(sampler: Sampler): ContainerModule {
+/** The name that asks for a sampler to be chosen. */
+export const AUTO = "auto";
+
+export function pluginModule(plugin: Plugin): ContainerModule {
   return new ContainerModule(({ bind }) => {
-    bind<Sampler>(SAMPLER).toConstantValue(sampler);
+    bind<Plugin>(PLUGIN).toConstantValue(plugin);
   });
 }
 
@@ -23,16 +29,27 @@ export function executorModule(executor: Executor): ContainerModule {
 /** A new container that holds the built-in samplers and these modules. */
 export function createContainer(...modules: ContainerModule[]): Container {
   const container = new Container();
-  container.load(...builtInSamplers.map(samplerModule), ...modules);
+  const builtIn = builtInSamplers.map((sampler) => pluginModule({ sampler, source: BUILT_IN }));
+  container.load(...builtIn, ...modules);
   return container;
 }
 
-export function resolveSampler(container: Container, name = "auto"): Sampler {
-  const samplers = container.getAll<Sampler>(SAMPLER);
-  const found = samplers.find((sampler) => sampler.name === (name === "auto" ? "zigzag" : name));
+/** Every sampler. No two may share a name. */
+export function resolveSamplers(container: Container): Sampler[] {
+  const sources = new Map([[AUTO, BUILT_IN]]);
+  return container.getAll<Plugin>(PLUGIN).map(({ sampler, source }) => {
+    const earlier = sources.get(sampler.name);
+    if (earlier)
+      throw samplerFault(sampler, `from ${source} repeats the name of one from ${earlier}`);
+    sources.set(sampler.name, source);
+    return sampler;
+  });
+}
+
+export function samplerNamed(samplers: readonly Sampler[], name: string): Sampler {
+  const found = samplers.find((sampler) => sampler.name === name);
   if (found) return found;
-  const names = samplers.map((sampler) => sampler.name);
-  const choices = `The samplers are ${names.join(", ")} and auto.`;
+  const choices = `The samplers are ${samplers.map((sampler) => sampler.name).join(", ")} and ${AUTO}.`;
   throw new CaromError("invalid-option", `There is no sampler ${show(name)}. ${choices}`);
 }
 

@@ -4,11 +4,13 @@ import type { Sampler } from "@carom/core";
 import { CompiledTarget, type TargetSpec } from "@carom/targets";
 import { type ChainResult, ChainRunner, type Progress } from "./chain.ts";
 import type { Settings } from "./settings.ts";
+import type { Plan } from "./warmup/plan.ts";
 
 /** Plain data, which can be sent to another thread. */
 export interface Job {
   spec: TargetSpec;
   settings: Settings;
+  plan: Plan;
 }
 
 /** Asks a chain for its next `count` draws, on the way to a `total` that serves only for progress. */
@@ -29,14 +31,14 @@ export interface Executor {
 }
 
 export const callingThread: Executor = {
-  open({ spec, settings }, sampler, onProgress) {
-    const target = new CompiledTarget(spec);
+  open(job, sampler, onProgress) {
+    const target = CompiledTarget.of(job.spec);
     const runners = new Map<number, ChainRunner>();
     const fill = ({ id, count, total }: Order): ChainResult => {
       let runner = runners.get(id);
       if (!runner) {
         onProgress({ chain: id, phase: "warmup", draws: 0, total });
-        runner = new ChainRunner(target, sampler, settings, id);
+        runner = new ChainRunner(target, sampler, job, id);
         runners.set(id, runner);
       }
       return runner.extend(count, (draws) =>

@@ -4,7 +4,9 @@ import {
   type BoundsRequest,
   CaromError,
   checkKeys,
+  describeOption,
   freshSeed,
+  optionAllows,
   type Sampler,
   type SamplerOptions,
   show,
@@ -15,7 +17,7 @@ import { checkPreconditioner, type Preconditioner } from "./preconditioner.ts";
 export type PreconditionKind = "auto" | "none" | "diagonal" | "dense" | "low-rank";
 
 export interface RunOptions {
-  /** "zigzag", "bps", "rwm" or "auto", the default, which is Zig-Zag. */
+  /** "zigzag", "bps", "forward", "boomerang", "nuts", "rwm", a plugin's name, or "auto", the default. */
   sampler?: string;
   /** By default, 4. */
   chains?: number;
@@ -69,20 +71,25 @@ function oneOf<Choice extends string>(value: Choice, label: string, choices: Cho
   return refuse(label, `one of ${choices.map(show).join(", ")}`, value);
 }
 
-function samplerOptions(sampler: Sampler, given: SamplerOptions): SamplerOptions {
-  const owner = `The sampler ${show(sampler.name)}`;
-  checkKeys(given, Object.keys(sampler.options), owner, "invalid-option");
-  const entries = Object.entries(sampler.options).map(([name, spec]) => {
-    const value = given[name] ?? spec.default;
-    if (value === undefined) return [name, value];
-    const inRange = spec.range === "positive" ? value > 0 : value >= 0;
-    if (Number.isFinite(value) && inRange) return [name, value];
-    return refuse(`The ${sampler.name} option ${name}`, `a ${spec.range} number`, value);
+/** The given options, checked, with the sampler's defaults. */
+export function samplerOptions(
+  sampler: Pick<Sampler, "name" | "options">,
+  given: SamplerOptions = {},
+): SamplerOptions {
+  const { name, options = {} } = sampler;
+  checkKeys(given, Object.keys(options), `The sampler ${show(name)}`, "invalid-option");
+  const entries = Object.entries(options).map(([key, spec]) => {
+    const value = given[key] ?? spec.default;
+    if (value === undefined || optionAllows(spec, value)) return [key, value];
+    return refuse(`The option ${key} of the sampler ${show(name)}`, describeOption(spec), value);
   });
   return Object.fromEntries(entries);
 }
 
-export function resolveSettings(options: RunOptions, sampler: Sampler): Settings {
+export function resolveSettings(
+  options: RunOptions,
+  sampler: Pick<Sampler, "name" | "options">,
+): Settings {
   const { chains = 4, seed = freshSeed(), precondition = "auto", bounds = "auto" } = options;
   const ess = positive(options.ess, "ess");
   const seconds = positive(options.seconds, "seconds");
@@ -105,6 +112,6 @@ export function resolveSettings(options: RunOptions, sampler: Sampler): Settings
             "low-rank",
           ]),
     bounds: oneOf(bounds, "bounds", ["auto", "certified", "estimated"]),
-    options: samplerOptions(sampler, options.options ?? {}),
+    options: samplerOptions(sampler, options.options),
   };
 }

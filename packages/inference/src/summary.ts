@@ -3,9 +3,11 @@
 import { type BoundsKind, type Sampler, totalWork, type Warning } from "@carom/core";
 import { type CostPerSample, costPerSample, type Spent } from "@carom/diagnostics";
 import { elementNames } from "@carom/targets";
+import type { Choice } from "./auto.ts";
 import type { Tuning } from "./chain.ts";
 import type { Collected } from "./collect.ts";
 import type { Job } from "./executor.ts";
+import { poolStatistics, samplerWarnings } from "./statistics.ts";
 import { findWarnings, type VariableSummary } from "./warnings.ts";
 
 export interface Cost extends Spent, CostPerSample {
@@ -18,23 +20,35 @@ export interface Cost extends Spent, CostPerSample {
 }
 
 export interface Summary {
+  /** The one that ran: never "auto". */
   sampler: string;
+  /** Why "auto" chose it, if it did. */
+  choice?: Choice;
   seed: number;
   chains: number;
   /** For each chain. */
   draws: number;
   variables: VariableSummary[];
   cost: Cost;
+  /** The sampler's own, such as the divergences of NUTS. */
+  statistics: Record<string, number>;
   /** What warm-up chose for each chain. */
   tuning: Tuning[];
   warnings: Warning[];
 }
 
+/** What came before the chains. */
+interface Prelude {
+  setupSeconds: number;
+  surveySeconds: number;
+  choice?: Choice;
+}
+
 export function summarise(
-  { spec, settings }: Job,
+  { spec, settings, plan }: Job,
   sampler: Sampler,
   collected: Collected,
-  setupSeconds: number,
+  { setupSeconds, surveySeconds, choice }: Prelude,
 ): Summary {
   const { results, statistics } = collected;
   const { seed, chains } = settings;
@@ -47,7 +61,7 @@ export function summarise(
   const work = totalWork(results.map((result) => result.work));
   const { accepted, boundViolations, ...counts } = work;
   const spent: Spent = {
-    warmupSeconds: results.reduce((sum, result) => sum + result.warmupSeconds, 0),
+    warmupSeconds: results.reduce((sum, result) => sum + result.warmupSeconds, surveySeconds),
     samplingSeconds: results.reduce((sum, result) => sum + result.samplingSeconds, 0),
     ...counts,
   };
@@ -67,13 +81,24 @@ export function summarise(
     work,
     capped: results.some((result) => result.capped),
   };
-  const caveat = sampler.caveat?.(settings.options);
+  const own = poolStatistics(sampler, results);
   const warnings = [
     ...findWarnings(evidence),
     ...collected.warnings,
-    ...(caveat ? [{ code: "sampler-options", message: caveat }] : []),
+    ...samplerWarnings(sampler, plan.options, own),
     ...spec.warnings,
   ];
   const tuning = results.map((result) => result.tuning);
-  return { sampler: sampler.name, seed, chains, draws, variables, cost, tuning, warnings };
+  return {
+    sampler: sampler.name,
+    ...(choice && { choice }),
+    seed,
+    chains,
+    draws,
+    variables,
+    cost,
+    statistics: own,
+    tuning,
+    warnings,
+  };
 }

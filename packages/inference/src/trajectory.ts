@@ -5,24 +5,25 @@ import {
   type BoundsRequest,
   CaromError,
   checkKeys,
-  counted,
   finiteVector,
-  noWork,
   Random,
+  type Sampler,
   type SamplerOptions,
   show,
   type Work,
 } from "@carom/core";
 import { recordPath, type Skeleton } from "@carom/pdmp";
 import { CompiledTarget, isTraceable, SPEC, type Traceable } from "@carom/targets";
-import { createContainer, resolveSampler } from "./container.ts";
+import { createContainer, resolveSamplers, samplerNamed } from "./container.ts";
+import { Driver } from "./driver.ts";
+import { asSampler } from "./plugins/declaration.ts";
 import { resolveSettings } from "./settings.ts";
 import { isUsable, whyUnusable } from "./warmup/start.ts";
 
 export interface TrajectoryOptions {
   target: Traceable & { kind: "target" };
-  /** "zigzag", the default, or "bps". */
-  sampler?: string;
+  /** "zigzag", the default, "bps", "forward", or a plugin whose path is straight between events. */
+  sampler?: string | Sampler;
   /** How long the process runs. */
   time: number;
   seed?: number;
@@ -47,8 +48,13 @@ function refuse(message: string): never {
 
 export function trajectory(given: TrajectoryOptions): Trajectory {
   checkKeys(given, KEYS, "trajectory", "invalid-option");
-  const sampler = resolveSampler(createContainer(), given.sampler);
-  const { seed, bounds, options } = resolveSettings(given, sampler);
+  const { sampler: asked = "zigzag", ...rest } = given;
+  if (asked === "auto") refuse('name a sampler, since "auto" chooses only for sample.');
+  const sampler =
+    typeof asked === "string"
+      ? samplerNamed(resolveSamplers(createContainer()), asked)
+      : asSampler(asked, "trajectory: sampler", "trajectory");
+  const { seed, bounds, options } = resolveSettings(rest, sampler);
   if (!Number.isFinite(given.time) || given.time <= 0) {
     refuse(`time must be a positive, finite number, not ${show(given.time)}.`);
   }
@@ -69,19 +75,19 @@ export function trajectory(given: TrajectoryOptions): Trajectory {
     refuse(`the process can't start at this position, where ${whyUnusable(target, position)}.`);
   }
 
-  const work = noWork();
   const random = new Random(seed, "trajectory");
-  const chain = sampler.start({
-    target: counted(target, work),
-    position,
-    velocity,
-    random,
-    options,
-    bounds,
-    work,
-  });
+  const driver = new Driver(sampler, { target, position, velocity, random, options, bounds });
+  const { chain, work } = driver;
   if (!chain.velocity)
     refuse(`${show(sampler.name)} does not move in continuous time, so it has no trajectory.`);
-  const skeleton = recordPath(chain, chain.velocity, work, given.time);
-  return { ...skeleton, seed, cost: { ...work, bounds: chain.bounds } };
+  if (chain.curved)
+    refuse(`${show(sampler.name)} moves on curves, and a trajectory holds only straight lines.`);
+  const guarded = {
+    position: chain.position,
+    velocity: chain.velocity,
+    step: driver.step.bind(driver),
+  };
+  const skeleton = recordPath(guarded, work, given.time);
+  driver.checkPosition();
+  return { ...skeleton, seed, cost: { ...work, bounds: chain.bounds ?? "none" } };
 }

@@ -52,7 +52,7 @@ export function traceDensity(declare: Declare): TargetSpec {
   let variables: VariableSpec[] = [];
   let terms: TargetSpec["terms"] = [];
   const cutOff: string[] = [];
-  const { graph, warnings } = traceUserCode("The model", "invalid-model", (nextInput) => {
+  const { graph, hasSteps, warnings } = traceUserCode("The model", "invalid-model", (nextInput) => {
     const declared = declare(({ transform }) =>
       transform.constrain(nextInput(transform.freeShape)),
     );
@@ -81,6 +81,7 @@ export function traceDensity(declare: Declare): TargetSpec {
     graph: prune(graph, graph.outputs.slice(0, kept)),
     variables,
     terms,
+    hasSteps,
     warnings: [...warnings, ...lostConstants(prune(graph, graph.outputs.slice(kept)), cutOff)],
   };
 }

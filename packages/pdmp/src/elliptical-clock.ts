@@ -16,8 +16,8 @@ import {
   transpose,
 } from "@carom/core";
 import { affineArrival } from "./arrival.ts";
-import { type EventClock, NO_EVENT, type Particle } from "./clock.ts";
-import { WHOLE_VELOCITY } from "./dynamics.ts";
+import { type EventClock, NO_EVENT, type Particle, WHOLE_VELOCITY } from "./clock.ts";
+import { notANumber } from "./dynamics.ts";
 
 /** Running updates gather rounding error, so they are redone from the position this often. */
 const MOVES_BETWEEN_RESETS = 1000;
@@ -25,6 +25,7 @@ const MOVES_BETWEEN_RESETS = 1000;
 export class EllipticalClock implements EventClock {
   readonly bounds: BoundsKind;
   readonly gradient: Float64Array;
+  readonly state: { gradient: Float64Array; drift: Float64Array; q: number; movesLeft: number };
   fired = NO_EVENT;
 
   private readonly particle: Particle;
@@ -36,8 +37,6 @@ export class EllipticalClock implements EventClock {
   private readonly intercepts: Float64Array;
   private readonly slopes: Float64Array;
   private readonly whitened: Float64Array;
-  private q = 0;
-  private movesLeft = 0;
 
   constructor(particle: Particle, form: EllipticalForm) {
     const d = particle.position.length;
@@ -47,13 +46,14 @@ export class EllipticalClock implements EventClock {
     this.hessian = multiply(transpose(form.factor, d), form.factor, d).map((entry) => -entry);
     this.gradient = new Float64Array(d);
     this.drift = new Float64Array(d);
+    this.state = { gradient: this.gradient, drift: this.drift, q: 0, movesLeft: 0 };
     this.whitened = new Float64Array(d);
     this.intercepts = new Float64Array(particle.dynamics.channels);
     this.slopes = new Float64Array(particle.dynamics.channels);
   }
 
   run(limit: number): number {
-    if (this.movesLeft-- === 0) this.reset();
+    if (this.state.movesLeft-- === 0) this.reset();
     const { velocity, random, work } = this.particle;
     const { df } = this.form;
     if (df === Infinity) return this.propose(limit, 1);
@@ -61,12 +61,12 @@ export class EllipticalClock implements EventClock {
     // Along the ray, q(t) = q + 2 rise t + curve t².
     const rise = -dot(velocity, this.gradient);
     const curve = -dot(velocity, this.drift);
-    const least = Math.max(0, rise < 0 ? this.q - (rise * rise) / curve : this.q);
+    const least = Math.max(0, rise < 0 ? this.state.q - (rise * rise) / curve : this.state.q);
     const time = this.propose(limit, (df + least) / (df + velocity.length));
-    this.q += time * (2 * rise + curve * time);
+    this.state.q += time * (2 * rise + curve * time);
     if (this.fired !== NO_EVENT) {
       work.proposals++;
-      if (random.uniform() * (df + this.q) < df + least) work.accepted++;
+      if (random.uniform() * (df + this.state.q) < df + least) work.accepted++;
       else this.fired = NO_EVENT;
     }
     return time;
@@ -95,6 +95,7 @@ export class EllipticalClock implements EventClock {
     for (let i = 0; i < slopes.length; i++) {
       // A rate that stays at zero until the best time so far needs no random number.
       if (intercepts[i] <= 0 && intercepts[i] + slopes[i] * first <= 0) continue;
+      if (Number.isNaN(intercepts[i] + slopes[i])) throw notANumber();
       const time = affineArrival(intercepts[i], slopes[i], slowing * random.exponential());
       if (time < first) {
         first = time;
@@ -112,9 +113,9 @@ export class EllipticalClock implements EventClock {
     multiplyVector(factor, this.particle.position, whitened);
     for (let i = 0; i < shift.length; i++) whitened[i] = -(whitened[i] + shift[i]);
     multiplyTransposed(factor, whitened, this.gradient);
-    this.q = dot(whitened, whitened);
+    this.state.q = dot(whitened, whitened);
     this.turned(WHOLE_VELOCITY);
-    this.movesLeft = MOVES_BETWEEN_RESETS;
+    this.state.movesLeft = MOVES_BETWEEN_RESETS;
     this.particle.work.gradients++;
   }
 }

@@ -4,138 +4,149 @@
 // cell's two ends, plus a margin for curvature. So it holds wherever each rate is monotone or
 // convex. It is not proven, so every proposal is checked against it and violations are counted.
 
-import { addScaled, type BoundsKind, copy } from "@carom/core";
+import type { BoundsKind } from "@carom/core";
 import { Cells } from "./cells.ts";
 import { type EventClock, NO_EVENT, type Particle, WALL } from "./clock.ts";
-import { Probe } from "./probe.ts";
+import { follow, Probe } from "./probe.ts";
 
 /** The least margin, in proposals for each cell. Without proposals no violation could be seen. */
 const LEAST_MARGIN = 0.05;
 /** How much of the largest bulge is remembered from one proposal to the next. */
 const MEMORY = 0.99;
 
+interface State {
+  /** The last point evaluated on the path, and the cell's far end. */
+  start: Probe;
+  end: Probe;
+  /** The times from `start` to the particle and to `end`. With no cell ahead, both are 0. */
+  travelled: number;
+  span: number;
+  bound: number;
+  /** How far the rate has lately risen above the line between a cell's ends, times its duration. */
+  bulge: number;
+  cells: object;
+}
+
 export class EstimatedClock implements EventClock {
   readonly bounds: BoundsKind = "estimated";
+  readonly state: State;
   fired = NO_EVENT;
 
   private readonly particle: Particle;
   private readonly cells: Cells;
-  /** The last point evaluated on the path, the cell's far end, and room for a proposal. */
-  private start: Probe;
-  private end: Probe;
+  /** Room for a proposal. */
   private trial: Probe;
-  /** The times from `start` to the particle and to `end`. With no cell ahead, both are 0. */
-  private travelled = 0;
-  private span = 0;
-  private bound = 0;
-  /** How far the rate has lately risen above the line between a cell's ends, times its duration. */
-  private bulge = 0;
 
   constructor(particle: Particle) {
     this.particle = particle;
     this.cells = new Cells(particle);
-    this.start = new Probe(particle);
-    this.end = new Probe(particle);
     this.trial = new Probe(particle);
-    this.start.evaluate(particle.position, 0);
+    const [start, end] = [new Probe(particle), new Probe(particle)];
+    start.evaluate(particle, 0);
+    this.state = { start, end, travelled: 0, span: 0, bound: 0, bulge: 0, cells: this.cells.state };
   }
 
   get gradient(): Float64Array {
-    return this.start.gradient;
+    return this.state.start.gradient;
   }
 
   run(limit: number, straight: number): number {
-    const { position, velocity, random } = this.particle;
+    const { particle, state } = this;
     this.fired = NO_EVENT;
-    if (this.span === 0 && !this.openCell(straight)) {
+    if (state.span === 0 && !this.openCell(straight)) {
       this.fired = WALL;
       return 0;
     }
-    const room = this.span - this.travelled;
-    const wait = random.exponential() / this.bound;
+    const room = state.span - state.travelled;
+    const wait = particle.random.exponential() / state.bound;
     if (wait < room && wait < limit) {
-      this.propose(this.travelled + wait);
+      this.propose(state.travelled + wait);
       return wait;
     }
     // A cell cut to end at a refreshment should end there despite rounding, and lend it its gradient.
     const coincide = Math.abs(limit - room) <= 1e-9 * room;
     if (limit < room && !coincide) {
-      this.travelled += limit;
-      addScaled(this.start.position, this.travelled, velocity, position);
+      state.travelled += limit;
+      follow(particle, state.start, state.travelled, particle);
       return limit;
     }
-    const reached = this.end;
-    this.end = this.start;
+    const reached = state.end;
+    state.end = state.start;
     this.restartFrom(reached, 0);
     return coincide ? limit : room;
   }
 
   turned(): void {
-    if (this.travelled > 0) {
-      this.trial.evaluate(this.particle.position, 0);
+    if (this.state.travelled > 0) {
+      this.trial.evaluate(this.particle, 0);
       if (this.trial.isFinite) this.takeTrial(0);
       else this.retreat();
     }
-    this.span = 0;
-    this.start.aim();
+    this.state.span = 0;
+    this.state.start.turn();
   }
 
   /** Finds the next cell. Returns false if the particle may not enter it. */
   private openCell(straight: number): boolean {
-    const { cells, start, end } = this;
+    const { cells } = this;
+    const { start, end } = this.state;
     cells.cut(start, end, straight);
     if (cells.broken) {
       // Crossing a step with Metropolis's probability, and turning back otherwise, balances the flow.
       const fall = start.logDensity - end.logDensity;
       if (!end.isFinite || this.particle.random.exponential() < fall) return false;
     }
-    this.span = cells.duration;
-    this.bound = cells.broken ? 0 : this.estimateBound();
+    this.state.span = cells.state.duration;
+    this.state.bound = cells.broken ? 0 : this.estimateBound();
     return true;
   }
 
   private estimateBound(): number {
-    const { duration, energyError } = this.cells;
-    const from = this.start.rates;
-    const to = this.end.rates;
+    const { duration, energyError } = this.cells.state;
+    const from = this.state.start.rates;
+    const to = this.state.end.rates;
     let highest = 0;
     for (let i = 0; i < from.length; i++) highest += Math.max(from[i], to[i], 0);
     // A parabola that adds an area E to the line between two points rises 1.5 E / duration above it.
-    return highest + (LEAST_MARGIN + Math.max(this.bulge, 3 * energyError)) / duration;
+    return highest + (LEAST_MARGIN + Math.max(this.state.bulge, 3 * energyError)) / duration;
   }
 
   /** Evaluates the rates `time` after the start, moves there, and decides whether an event fires. */
   private propose(time: number): void {
     const { random, work } = this.particle;
-    const { trial, start, end } = this;
+    const { trial } = this;
+    const { start, end } = this.state;
     work.proposals++;
-    trial.evaluate(start.position, time);
+    trial.evaluate(start, time);
     if (!trial.isFinite) {
       this.retreat();
       return;
     }
 
-    const share = time / this.span;
+    const share = time / this.state.span;
     let total = 0;
     let line = 0;
     for (let i = 0; i < trial.rates.length; i++) {
       total += Math.max(trial.rates[i], 0);
       line += Math.max(start.rates[i] + share * (end.rates[i] - start.rates[i]), 0);
     }
-    this.bulge = Math.max(MEMORY * this.bulge, Math.min(1, (total - line) * this.cells.duration));
-    if (total > this.bound) {
+    this.state.bulge = Math.max(
+      MEMORY * this.state.bulge,
+      Math.min(1, (total - line) * this.cells.state.duration),
+    );
+    if (total > this.state.bound) {
       // The event stands: drawing again would lose still more of the events that belong here.
       work.boundViolations++;
       this.cells.shorten();
     }
-    let rest = random.uniform() * Math.max(total, this.bound);
+    let rest = random.uniform() * Math.max(total, this.state.bound);
     for (let i = 0; i < trial.rates.length && this.fired === NO_EVENT; i++) {
       rest -= Math.max(trial.rates[i], 0);
       if (rest < 0) this.fired = i;
     }
 
-    this.takeTrial(this.span - time);
-    if (this.fired === NO_EVENT) this.bound = this.estimateBound();
+    this.takeTrial(this.state.span - time);
+    if (this.fired === NO_EVENT) this.state.bound = this.estimateBound();
     else work.accepted++;
   }
 
@@ -143,19 +154,19 @@ export class EstimatedClock implements EventClock {
   private retreat(): void {
     this.particle.work.boundViolations++;
     this.cells.shorten();
-    this.restartFrom(this.start, 0);
+    this.restartFrom(this.state.start, 0);
   }
 
   private takeTrial(span: number): void {
     const reached = this.trial;
-    this.trial = this.start;
+    this.trial = this.state.start;
     this.restartFrom(reached, span);
   }
 
   private restartFrom(probe: Probe, span: number): void {
-    this.start = probe;
-    this.travelled = 0;
-    this.span = span;
-    copy(probe.position, this.particle.position);
+    this.state.start = probe;
+    this.state.travelled = 0;
+    this.state.span = span;
+    probe.place();
   }
 }

@@ -1,3 +1,4 @@
-export { type Dynamics, WHOLE_VELOCITY } from "./dynamics.ts";
-export { Process } from "./process.ts";
+export { affineArrival } from "./arrival.ts";
+export type { Dynamics, Flow } from "./dynamics.ts";
+export { pdmp } from "./process.ts";
 export { recordPath, type Skeleton } from "./trajectory.ts";

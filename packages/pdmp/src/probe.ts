@@ -1,40 +1,81 @@
-// One evaluation of the target on the particle's line, and the energy check between two of them.
+// One evaluation of the target on the particle's path, and the energy check between two of them.
 
-import { addScaled, dot } from "@carom/core";
+import { addScaled, copy, dot } from "@carom/core";
 import type { Particle } from "./clock.ts";
 
+interface Point {
+  readonly position: Float64Array;
+  readonly velocity: Float64Array;
+}
+
+/** Puts `out` where the particle would be `time` after `origin`. */
+export function follow({ dynamics }: Particle, origin: Point, time: number, out: Point): void {
+  if (dynamics.flow) {
+    copy(origin.position, out.position);
+    copy(origin.velocity, out.velocity);
+    dynamics.flow.move(out.position, out.velocity, time);
+  } else {
+    addScaled(origin.position, time, origin.velocity, out.position);
+  }
+}
+
+/** Its public fields are part of a saved state. The density is relative to any flow's reference. */
 export class Probe {
   readonly position: Float64Array;
+  /** On a straight path, the particle's own array. */
+  readonly velocity: Float64Array;
   readonly gradient: Float64Array;
   readonly rates: Float64Array;
   logDensity = 0;
-  /** The derivative of the log density along the velocity. */
+  /** The derivative of the log density along the path. */
   slope = 0;
-  private readonly particle: Particle;
+  readonly #particle: Particle;
+  readonly #reference: Float64Array;
 
   constructor(particle: Particle) {
-    this.particle = particle;
-    this.position = new Float64Array(particle.position.length);
-    this.gradient = new Float64Array(particle.position.length);
-    this.rates = new Float64Array(particle.dynamics.channels);
+    const { dynamics, position, velocity } = particle;
+    this.#particle = particle;
+    this.#reference = new Float64Array(dynamics.flow ? position.length : 0);
+    this.position = new Float64Array(position.length);
+    this.velocity = dynamics.flow ? new Float64Array(position.length) : velocity;
+    this.gradient = new Float64Array(position.length);
+    this.rates = new Float64Array(dynamics.channels);
   }
 
   /** Evaluates the target where the particle would be `time` after `origin`. */
-  evaluate(origin: Float64Array, time: number): void {
-    addScaled(origin, time, this.particle.velocity, this.position);
-    this.logDensity = this.particle.target.gradient(this.position, this.gradient);
+  evaluate(origin: Point, time: number): void {
+    const particle = this.#particle;
+    const { flow } = particle.dynamics;
+    follow(particle, origin, time, this);
+    this.logDensity = particle.target.gradient(this.position, this.gradient);
+    if (flow) {
+      this.logDensity -= flow.reference(this.position, this.#reference);
+      addScaled(this.gradient, -1, this.#reference, this.gradient);
+    }
     this.aim();
   }
 
-  /** Brings the rates up to date with the velocity. It takes no new gradient. */
-  aim(): void {
-    const { dynamics, velocity } = this.particle;
-    dynamics.signedRates(velocity, this.gradient, this.rates);
-    this.slope = dot(velocity, this.gradient);
+  /** Takes the particle's new velocity. That needs no new gradient. */
+  turn(): void {
+    const { velocity } = this.#particle;
+    if (velocity !== this.velocity) copy(velocity, this.velocity);
+    this.aim();
+  }
+
+  /** Brings the particle here. */
+  place(): void {
+    const { position, velocity } = this.#particle;
+    copy(this.position, position);
+    if (velocity !== this.velocity) copy(this.velocity, velocity);
   }
 
   get isFinite(): boolean {
     return Number.isFinite(this.logDensity + this.slope);
+  }
+
+  private aim(): void {
+    this.#particle.dynamics.signedRates(this.velocity, this.gradient, this.rates);
+    this.slope = dot(this.velocity, this.gradient);
   }
 }
 

@@ -1,62 +1,67 @@
-// The event loop: a particle goes straight until its clock fires or its velocity is refreshed.
+// The event loop: a particle follows its flow until its clock fires or its velocity is refreshed.
 
-import { type BoundsKind, CaromError, type Chain, type ChainContext } from "@carom/core";
-import { type EventClock, NO_EVENT, type Particle, WALL } from "./clock.ts";
-import { type Dynamics, WHOLE_VELOCITY } from "./dynamics.ts";
+import { type BoundsKind, CaromError, type ChainContext, type ContinuousChain } from "@carom/core";
+import { type EventClock, NO_EVENT, type Particle, WALL, WHOLE_VELOCITY } from "./clock.ts";
+import type { Dynamics } from "./dynamics.ts";
 import { EllipticalClock } from "./elliptical-clock.ts";
 import { EstimatedClock } from "./estimated-clock.ts";
 
-function chooseClock(particle: Particle, { bounds, target }: ChainContext): EventClock {
-  if (target.elliptical && bounds !== "estimated") {
+type Context = Omit<ChainContext, "options" | "statistics">;
+
+function chooseClock(particle: Particle, { bounds, target }: Context): EventClock {
+  if (target.elliptical && bounds !== "estimated" && !particle.dynamics.flow) {
     return new EllipticalClock(particle, target.elliptical);
   }
   if (bounds !== "certified") return new EstimatedClock(particle);
   throw new CaromError(
     "invalid-option",
-    'Only the gaussian, studentT and anisotropic targets have certified bounds. Use bounds "auto".',
+    'Only straight paths on the gaussian, studentT and anisotropic targets have certified bounds. Use bounds "auto".',
   );
 }
 
-/** A chain in continuous time, made from a sampler's dynamics. */
-export class Process implements Chain {
+class Process implements ContinuousChain {
   readonly position: Float64Array;
   readonly velocity: Float64Array;
+  readonly curved: boolean;
   readonly bounds: BoundsKind;
   readonly refreshment?: { rate: number };
+  readonly state: { refresh: { rate: number; wait: number }; clock: object; dynamics?: object };
 
   private readonly particle: Particle;
   private readonly clock: EventClock;
-  private readonly refresh: { rate: number };
-  private untilRefresh: number;
 
-  constructor(context: ChainContext, dynamics: Dynamics) {
+  constructor(context: Context, dynamics: Dynamics) {
     const { target, position, random, work } = context;
     const velocity = context.velocity ?? new Float64Array(target.dimension);
     if (!context.velocity) dynamics.drawVelocity(random, velocity);
     this.position = position;
     this.velocity = velocity;
+    this.curved = dynamics.flow !== undefined;
     this.particle = { target, dynamics, position, velocity, random, work };
     this.clock = chooseClock(this.particle, context);
     this.bounds = this.clock.bounds;
-    this.refresh = { rate: dynamics.refreshRate ?? 1 };
-    if (dynamics.refreshRate === undefined) this.refreshment = this.refresh;
-    this.untilRefresh = random.exponential() / this.refresh.rate;
+    const rate = dynamics.refreshRate ?? 1;
+    const refresh = { rate, wait: random.exponential() / rate };
+    if (dynamics.refreshRate === undefined) this.refreshment = refresh;
+    this.state = { refresh, clock: this.clock.state, dynamics: dynamics.state };
   }
 
   step(limit: number): number {
     const { clock, velocity } = this;
+    const { refresh } = this.state;
     const { dynamics, random, work } = this.particle;
-    const time = clock.run(Math.min(limit, this.untilRefresh), this.untilRefresh);
-    this.untilRefresh -= time;
+    const time = clock.run(Math.min(limit, refresh.wait), refresh.wait);
+    refresh.wait -= time;
 
     if (clock.fired === WALL) {
       this.turnBack();
     } else if (clock.fired !== NO_EVENT) {
-      clock.turned(dynamics.jump(clock.fired, velocity, clock.gradient));
-    } else if (this.untilRefresh <= 0) {
+      dynamics.jump(clock.fired, velocity, clock.gradient, random);
+      clock.turned(dynamics.flipsChannel ? clock.fired : WHOLE_VELOCITY);
+    } else if (refresh.wait <= 0) {
       dynamics.drawVelocity(random, velocity);
       clock.turned(WHOLE_VELOCITY);
-      this.untilRefresh = random.exponential() / this.refresh.rate;
+      refresh.wait = random.exponential() / refresh.rate;
     } else {
       return time;
     }
@@ -66,12 +71,21 @@ export class Process implements Chain {
 
   private turnBack(): void {
     const { velocity } = this;
+    const { refresh } = this.state;
     for (let i = 0; i < velocity.length; i++) velocity[i] = -velocity[i];
     this.clock.turned(WHOLE_VELOCITY);
     // Between walls on level ground, a particle that is never refreshed keeps to one line for ever.
-    if (this.refresh.rate === 0 && velocity.length > 1) {
-      this.refresh.rate = 1;
-      this.untilRefresh = this.particle.random.exponential();
+    if (refresh.rate === 0 && velocity.length > 1) {
+      refresh.rate = 1;
+      refresh.wait = this.particle.random.exponential();
     }
   }
+}
+
+/** A chain in continuous time, made from a sampler's dynamics. */
+export function pdmp(context: Context, dynamics: Dynamics): ContinuousChain {
+  if (!Number.isInteger(dynamics.channels) || dynamics.channels < 1) {
+    throw new Error(`channels must be a whole number, 1 or more, not ${dynamics.channels}`);
+  }
+  return new Process(context, dynamics);
 }

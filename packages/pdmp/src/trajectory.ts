@@ -1,6 +1,6 @@
 // Records the path of a continuous-time chain, event by event.
 
-import { CaromError, type Chain, type Work } from "@carom/core";
+import { CaromError, type ContinuousChain, type Work } from "@carom/core";
 
 /** Flat arrays with one row for the start, one for each event and one for the end. */
 export interface Skeleton {
@@ -20,12 +20,8 @@ function doubled(array: Float64Array): Float64Array {
 }
 
 /** `work` is where the chain counts its events. */
-export function recordPath(
-  chain: Chain,
-  velocity: Float64Array,
-  work: Work,
-  duration: number,
-): Skeleton {
+export function recordPath(chain: ContinuousChain, work: Work, duration: number): Skeleton {
+  const { velocity } = chain;
   const d = velocity.length;
   let times: Float64Array = new Float64Array(256);
   let positions: Float64Array = new Float64Array(256 * d);

@@ -18,7 +18,16 @@ function runAt(program: Program, position: Float64Array): readonly Float64Array[
   return program.outputs;
 }
 
+const made = new WeakMap<TargetSpec, CompiledTarget>();
+
 export class CompiledTarget implements Target {
+  /** The one target of this spec, so that its code is compiled, and optimised, only once. */
+  static of(spec: TargetSpec): CompiledTarget {
+    const target = made.get(spec) ?? new CompiledTarget(spec);
+    made.set(spec, target);
+    return target;
+  }
+
   readonly dimension: number;
   readonly elliptical?: EllipticalForm;
   /** The name of each number that `report` gives. */

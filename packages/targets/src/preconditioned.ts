@@ -51,6 +51,16 @@ export class Preconditioned implements Target {
     return point;
   }
 
+  /** The z of one of the inner target's points. */
+  coordinatesOf(point: Float64Array): Float64Array {
+    return this.scale.solve(point.map((entry, i) => entry - this.centre[i]));
+  }
+
+  /** The same axes, with their origin at one of the inner target's points. */
+  movedTo(point: Float64Array): Preconditioned {
+    return new Preconditioned(this.inner, point, this.scale);
+  }
+
   logDensity(z: Float64Array): number {
     return this.inner.logDensity(this.locate(z));
   }

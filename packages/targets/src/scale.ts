@@ -9,6 +9,7 @@ import {
   multiplyTransposed,
   multiplyVector,
   row,
+  solver,
 } from "@carom/core";
 
 export type Factor =
@@ -17,6 +18,8 @@ export type Factor =
   | { kind: "dense"; entries: Float64Array }
   /** Stretches each direction by its width. The directions are orthonormal, one after another. */
   | { kind: "low-rank"; entries: Float64Array; widths: Float64Array };
+
+const solvers = new WeakMap<Factor, ReturnType<typeof solver>>();
 
 export class Scale {
   readonly dimension: number;
@@ -59,6 +62,21 @@ export class Scale {
   /** Replaces x by Lᵀ x. */
   applyTransposed(x: Float64Array): void {
     for (let k = 0; k < this.factors.length; k++) this.applyFactor(k, x, true);
+  }
+
+  /** L⁻¹ x, as a new array. */
+  solve(x: Float64Array): Float64Array {
+    return this.factors.reduce((rest: Float64Array, factor) => {
+      if (factor.kind === "dense") {
+        const solve = solvers.get(factor) ?? solver(factor.entries, this.dimension);
+        solvers.set(factor, solve);
+        return solve(rest);
+      }
+      if (factor.kind === "diagonal") return rest.map((entry, i) => entry / factor.entries[i]);
+      const widths = factor.widths.map((width) => 1 / width);
+      new Scale(this.dimension, [{ ...factor, widths }]).apply(rest);
+      return rest;
+    }, x.slice());
   }
 
   /** Each coordinate's standard deviation when z is a standard Gaussian: the lengths of L's rows. */

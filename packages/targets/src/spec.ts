@@ -18,6 +18,8 @@ export interface TargetSpec {
   terms: { label: string; shape: number[] }[];
   /** Graphs that turn a random point into one with the user's starting values, for chains in turn. */
   starts?: Graph[];
+  /** Whether the density may have a step or a wall that no gradient shows. */
+  hasSteps: boolean;
   elliptical?: EllipticalForm;
   /** The centre of the density, where that is known. */
   centre?: Float64Array;

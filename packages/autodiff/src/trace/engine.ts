@@ -42,10 +42,13 @@ export function withBackend<Result>(
   const state = Reflect.construct(engine.state.constructor, []);
   state.tensorInfo = engine.state.tensorInfo;
 
+  const isReplaceable =
+    !(Symbol.toStringTag in tf) && Object.getOwnPropertyDescriptor(tf, "dot")?.writable;
+
   const undo = [
     patch(tf.env().getFlags(), { DEBUG: false, TENSORLIKE_CHECK_SHAPE_CONSISTENCY: true }),
     // An ES module's exports can't be replaced. There, large arrays merely take more memory.
-    patch(tf, Symbol.toStringTag in tf ? {} : leanConversions()),
+    patch(tf, isReplaceable ? leanConversions() : {}),
     patch(globalThis, { Float32Array: Float64Array }),
     patch(platform, {
       isTypedArray: (x: unknown) =>

@@ -16,14 +16,18 @@ export function knownValues(tensor: tf.Tensor): ArrayLike<number> | undefined {
   return recorder.builder.isConstant(id) ? recorder.builder.values(id) : undefined;
 }
 
-/** Makes a tensor that gradients take for a constant. */
+/** Makes the test for a branch. Gradients take it for a constant, and it is not counted as a step. */
 export function untaped(make: () => tf.Tensor): tf.Tensor {
   const { state } = tf.engine();
+  const recorder = activeRecorder() ?? { branching: false };
+  const { branching } = recorder;
   state.kernelDepth++;
+  recorder.branching = true;
   try {
     return make();
   } finally {
     state.kernelDepth--;
+    recorder.branching = branching;
   }
 }
 

@@ -22,12 +22,23 @@ const rules: Record<string, KernelRule> = {
   ...ownRules,
 };
 
+/** The kernels whose result can jump as their input moves. */
+const JUMPING = new Set(
+  "Less LessEqual Greater GreaterEqual Equal NotEqual IsNan IsInf IsFinite Floor Ceil Round Sign Step Mod FloorDiv".split(
+    " ",
+  ),
+);
+
 export class Recorder extends tf.KernelBackend {
   readonly builder = new GraphBuilder();
   /** Set once the user's function has returned and the chain rule has begun. */
   backward = false;
   /** Whether a float32 tensor from outside the trace was used. */
   usedRoundedTensor = false;
+  /** Set while Carom's own formulas test for a branch, which they join without a step. */
+  branching = false;
+  /** The nodes of the user's function whose value can jump. */
+  readonly jumps = new Set<NodeId>();
   private readonly values = new WeakMap<object, Value>();
 
   constructor() {
@@ -88,9 +99,12 @@ export class Recorder extends tf.KernelBackend {
     const { builder, backward } = this;
     checkNodeCount(builder.nodeCount);
     const rule = rules[name] ?? foldOnCpu;
-    const outputs = [rule({ name, builder, inputs, attrs, backward })]
-      .flat()
-      .map(this.infoOf, this);
+    const results = [rule({ name, builder, inputs, attrs, backward })].flat();
+    const jumps = JUMPING.has(name) || (name === "Cast" && results[0].id !== inputs.x.id);
+    if (jumps && !backward && !this.branching && !builder.isConstant(results[0].id)) {
+      this.jumps.add(builder.unbroadcast(results[0].id));
+    }
+    const outputs = results.map(this.infoOf, this);
     const givesList = name === "Unpack" || name === "SplitV" || outputs.length > 1;
     return givesList ? outputs : outputs[0];
   }

@@ -1,6 +1,7 @@
 // Special functions of tensors, element by element, each with its gradient.
 
 import type { MapOp } from "../operations.ts";
+import { untaped } from "./known.ts";
 import { differentiable, rawMap } from "./own-kernels.ts";
 import { tf } from "./tfjs.ts";
 
@@ -46,7 +47,11 @@ export const log1mexp = elementwise(raw("log1mexp"), (_, x) => [tf.reciprocal(tf
 
 /** a − b, but 0 where both are the same infinity. */
 function gap(a: tf.Tensor, b: tf.Tensor): tf.Tensor {
-  return tf.where(tf.equal(a, b), 0, tf.sub(a, b));
+  return tf.where(
+    untaped(() => tf.equal(a, b)),
+    0,
+    tf.sub(a, b),
+  );
 }
 
 /** log(eᵃ + eᵇ) */
@@ -82,7 +87,11 @@ export const logBetaBelow = elementwise(raw("logBetaBelow"), (y, a, b, s) => {
 /** The log CDF at z of a symmetric distribution, from the log chance of being further from 0. */
 function fromBothTails(z: tf.Tensor, logBeyond: tf.Tensor): tf.Tensor {
   const logTail = tf.sub(logBeyond, Math.LN2);
-  return tf.where(tf.less(z, 0), logTail, log1mexp(tf.neg(logTail)));
+  return tf.where(
+    untaped(() => tf.less(z, 0)),
+    logTail,
+    log1mexp(tf.neg(logTail)),
+  );
 }
 
 export function logNormalDensity(z: tf.Tensor): tf.Tensor {

@@ -22,6 +22,8 @@ export interface Traced {
 export interface Trace {
   /** Its outputs are the value, the gradient, and then the extras. */
   graph: Graph;
+  /** Whether the value passes through a comparison or a rounding of something that varies. */
+  hasSteps: boolean;
   warnings: Warning[];
 }
 
@@ -71,6 +73,7 @@ export function trace(body: (nextInput: NextInput) => Traced): Trace {
       const outputs = [recorder.nodeOf(value), builder.concat(parts.slice(1)), ...extraIds];
       return {
         graph: builder.finish(inputSize, outputs),
+        hasSteps: builder.dependsOn(outputs[0], recorder.jumps),
         warnings: recorder.usedRoundedTensor ? [ROUNDED_TENSOR] : [],
       };
     } catch (thrown) {

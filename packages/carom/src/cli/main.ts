@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The `carom` command's arguments and exit status. The heavy modules load only once they are needed.
 
+import { Console } from "node:console";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../../package.json";
 
@@ -20,6 +21,7 @@ function number(text: string): number {
 function assignment(text: string, earlier: object = {}): object {
   const [, key, value] = /^([^=]+)=(.*\S.*)$/.exec(text) ?? [];
   if (key === undefined) throw new InvalidArgumentError("Expected KEY=VALUE.");
+  if (value === "true" || value === "false") return { ...earlier, [key]: value === "true" };
   return { ...earlier, [key]: Number.isNaN(Number(value)) ? value : Number(value) };
 }
 
@@ -33,6 +35,19 @@ function choice(flags: string, description: string, ...choices: string[]): Optio
   return new Option(flags, description).choices(choices);
 }
 
+function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+const plugin = new Option(
+  "--plugin <file>",
+  "a file or package of samplers; may be repeated",
+).argParser(repeated);
+const set = new Option(
+  "--set <key=value>",
+  "one of the sampler's own options; may be repeated",
+).argParser(assignment);
+
 const program = new Command("carom")
   .description("Bayesian inference for anisotropic posteriors")
   .version(version)
@@ -43,7 +58,8 @@ program
   .description("fit a model, and print its posterior with the ESS and the cost")
   .argument("<model>", "a .ts, .js or .mjs file whose default export is a model or a target")
   .option("--data <file>", "a CSV, TSV or JSON file")
-  .option("--sampler <name>", "zigzag, bps, rwm or auto (default: auto, which is zigzag)")
+  .option("--sampler <name>", "one that `carom samplers` lists (default: auto)")
+  .addOption(plugin)
   .option("--chains <n>", "how many chains (default: 4)", wholeNumber)
   .option("--draws <n>", "how many draws each chain keeps (default: 1000)", wholeNumber)
   .option("--ess <n>", "go on until the least ESS is this, and every R-hat below 1.01", number)
@@ -58,7 +74,7 @@ program
   )
   .option("--init <file>", "starting values by parameter, as JSON")
   .option("--bounds <kind>", "auto, certified or estimated (default: auto)")
-  .option("--set <key=value>", "one of the sampler's own options; may be repeated", assignment)
+  .addOption(set)
   .option("--out <dir>", "write the draws and the summary to this folder")
   .option("--overwrite", "let --out replace an earlier run")
   .option("--json", "print the summary as JSON")
@@ -69,15 +85,37 @@ program
   .addOption(choice("--decimal <mark>", "the decimal mark", "point", "comma"))
   .addOption(choice("--date-order <order>", "how to read 01/02/2024", "dmy", "mdy"))
   .addOption(choice("--totals <action>", "for a last row that seems to be a total", "keep", "drop"))
-  .option(
-    "--text <column>",
-    "leave a column as text; may be repeated",
-    (name, earlier: string[] = []) => [...earlier, name],
-  )
+  .option("--text <column>", "leave a column as text; may be repeated", repeated)
   .action(async (file, flags) => {
     const { sampleCommand } = await import("./sample-command.ts");
     await sampleCommand(file, flags);
   });
+
+program
+  .command("samplers")
+  .description("list the samplers, with their options")
+  .addOption(plugin)
+  .option("--json", "print the list as JSON")
+  .action(async (flags) => {
+    const { samplersCommand } = await import("./samplers-command.ts");
+    await samplersCommand(flags);
+  });
+
+program
+  .command("check-sampler")
+  .description("test a sampler against exact answers")
+  .argument("<name>", "a built-in sampler, or one from --plugin")
+  .addOption(plugin)
+  .addOption(set)
+  .option("--seed <n>", "(default: 1)", wholeNumber)
+  .option("--json", "print the results as JSON")
+  .action(async (name, flags) => {
+    const { checkCommand } = await import("./check-command.ts");
+    if (!(await checkCommand(name, flags))) process.exitCode = FAULT;
+  });
+
+// Standard output is for results alone, so what a model or a plugin prints goes to standard error.
+globalThis.console = new Console(process.stderr);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

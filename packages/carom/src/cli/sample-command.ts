@@ -1,6 +1,5 @@
 // `carom sample`.
 
-import { Console } from "node:console";
 import { setFlagsFromString } from "node:v8";
 import { CaromError, type SamplerOptions } from "@carom/core";
 import type { Preconditioner, RunOptions } from "@carom/inference";
@@ -13,6 +12,7 @@ import { formatSummary } from "./table.ts";
 interface Flags extends Omit<RunOptions, "options">, DataOptions {
   data?: string;
   set?: SamplerOptions;
+  plugin?: string[];
   init?: string;
   preconditionFrom?: string;
   out?: string;
@@ -22,8 +22,6 @@ interface Flags extends Omit<RunOptions, "options">, DataOptions {
 
 export async function sampleCommand(file: string, flags: Flags): Promise<void> {
   const began = performance.now();
-  // Standard output is for the summary alone, so what a model prints goes to standard error.
-  globalThis.console = new Console(process.stderr);
   // V8 would let the garbage from converting a large table grow to several times the live data.
   setFlagsFromString("--heap-growing-percent=10");
 
@@ -32,7 +30,7 @@ export async function sampleCommand(file: string, flags: Flags): Promise<void> {
     preconditionFrom === undefined
       ? flags.precondition
       : (readPreconditioner(preconditionFrom) as Preconditioner);
-  const run = localRun({ ...flags, precondition, options: flags.set });
+  const run = await localRun({ ...flags, precondition, options: flags.set, plugins: flags.plugin });
   const { settings } = run;
   const folder = flags.out === undefined ? undefined : new RunFolder(flags.out, !!flags.overwrite);
   const model = await loadModel(file);
@@ -57,7 +55,10 @@ export async function sampleCommand(file: string, flags: Flags): Promise<void> {
       `${flags.json ? JSON.stringify(summary, null, 2) : formatSummary(summary)}\n`,
     );
     for (const { message } of summary.warnings) process.stderr.write(`warning: ${message}\n`);
-    folder?.finish(stored, layout, chains, { summary, preconditioner });
+    folder?.finish(stored, { ...layout, sampler: summary.sampler }, chains, {
+      summary,
+      preconditioner,
+    });
   } catch (error) {
     progress.clear();
     folder?.abandon();

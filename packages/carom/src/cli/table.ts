@@ -25,7 +25,9 @@ function roundTo(value: number, scale: number, digits: number): string {
 
 function count(value: number): string {
   if (Number.isNaN(value)) return UNDEFINED;
-  return value >= 100 ? Math.round(value).toLocaleString("en") : roundTo(value, value, 3);
+  return Math.abs(value) >= 100
+    ? Math.round(value).toLocaleString("en")
+    : roundTo(value, Math.abs(value), 3);
 }
 
 function variableRow(variable: VariableSummary): string[] {
@@ -61,15 +63,22 @@ function costRows(cost: Cost): string[][] {
   ];
 }
 
-function methodLine({ bounds, acceptance, boundViolations }: Cost): string {
-  if (bounds === "exact") return "Event times were exact.";
+function methodLines({ cost, statistics }: Summary): string[] {
+  const { bounds, acceptance, boundViolations } = cost;
+  const own = Object.entries(statistics).map(
+    ([name, value]) => `${name} ${Number.isInteger(value) ? value : count(value)}`,
+  );
+  const rest = own.length > 0 ? [`The sampler reports: ${own.join(", ")}.`] : [];
+  if (bounds === "exact") return ["Event times were exact.", ...rest];
+  if (Number.isNaN(acceptance)) return rest;
   const accepted = `accepted ${roundTo(100 * acceptance, 10, 2)}% of proposals`;
-  if (bounds === "none") return `Metropolis ${accepted}.`;
+  if (bounds === "none") return [`The chains ${accepted}.`, ...rest];
   const violations = `${boundViolations} violation${boundViolations === 1 ? "" : "s"}`;
-  return `Thinning from ${bounds} bounds ${accepted}, with ${violations}.`;
+  return [`Thinning from ${bounds} bounds ${accepted}, with ${violations}.`, ...rest];
 }
 
-export function formatSummary({ sampler, seed, chains, draws, variables, cost }: Summary): string {
+export function formatSummary(summary: Summary): string {
+  const { sampler, choice, seed, chains, draws, variables, cost } = summary;
   const header = [
     "variable",
     "mean",
@@ -96,6 +105,7 @@ export function formatSummary({ sampler, seed, chains, draws, variables, cost }:
     "",
     `Least ESS ${count(cost.minEss)}, or ${count(cost.essPerSecond)} a second with warm-up.`,
     `Set-up took ${setup} s; over all chains, warm-up took ${warmup} s and sampling ${sampling} s.`,
-    methodLine(cost),
+    ...methodLines(summary),
+    ...(choice ? [`auto chose ${sampler}. ${choice.reason}`] : []),
   ].join("\n");
 }

@@ -3,12 +3,16 @@
 import { Worker } from "node:worker_threads";
 import { CaromError } from "@carom/core";
 import type { ChainResult, Progress } from "../chain.ts";
-import { type Chains, callingThread, type Executor, type Job } from "../executor.ts";
-import type { WorkerMessage } from "./messages.ts";
+import { type Chains, callingThread, type Executor } from "../executor.ts";
+import type { WorkerMessage, WorkerStart } from "./messages.ts";
 
-function openWorker(file: URL, job: Job, onProgress: (progress: Progress) => void): Chains {
+function openWorker(
+  file: URL,
+  workerData: WorkerStart,
+  onProgress: (progress: Progress) => void,
+): Chains {
   // The parent's flags, such as --input-type or a loader, would only break or slow a worker.
-  const worker = new Worker(file, { workerData: job, execArgv: [] });
+  const worker = new Worker(file, { workerData, execArgv: [] });
   const waiting: ((result: ChainResult) => void)[] = [];
   const failure = new Promise<never>((_, reject) => {
     worker.on("error", reject);
@@ -34,12 +38,14 @@ function openWorker(file: URL, job: Job, onProgress: (progress: Progress) => voi
 }
 
 /** `workerFile` is the built form of "../worker". One thread means the calling one. */
-export function threadPool(workerFile: URL, threads: number): Executor {
+export function threadPool(workerFile: URL, threads: number, pluginFile?: string): Executor {
   return {
     open(job, sampler, onProgress) {
       const length = Math.min(threads, job.settings.chains);
       if (length === 1) return callingThread.open(job, sampler, onProgress);
-      const workers = Array.from({ length }, () => openWorker(workerFile, job, onProgress));
+      const workers = Array.from({ length }, () =>
+        openWorker(workerFile, { job, pluginFile }, onProgress),
+      );
       return {
         fill: (order) => workers[(order.id - 1) % length].fill(order),
         close: async () => void (await Promise.all(workers.map((worker) => worker.close()))),

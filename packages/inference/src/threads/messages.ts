@@ -2,6 +2,13 @@
 
 import type { ErrorCode } from "@carom/core";
 import type { ChainResult, Progress } from "../chain.ts";
+import type { Job } from "../executor.ts";
+
+export interface WorkerStart {
+  job: Job;
+  /** Where the job's sampler is, unless it is built in. */
+  pluginFile?: string;
+}
 
 export type WorkerMessage =
   | { kind: "progress"; progress: Progress }

@@ -2,13 +2,13 @@
 
 import type { CompiledTarget } from "@carom/targets";
 
-/** The cap on a draw's average number of steps. It is lower where a gradient costs more. */
-export function stepCap({ operations, dimension }: CompiledTarget): number {
+/** The cap on a draw's average number of evaluations. It is lower where a gradient costs more. */
+export function effortCap({ operations, dimension }: CompiledTarget): number {
   return Math.ceil(Math.max(Math.min(20_000, 4e7 / operations), 500 + 5 * dimension));
 }
 
-/** The steps after which no new window is begun, and likewise no new pilot. */
-export function stepBudget({ operations }: CompiledTarget): number {
+/** The evaluations after which no new window is begun, and likewise no new pilot. */
+export function effortBudget({ operations }: CompiledTarget): number {
   return 3e10 / operations;
 }
 

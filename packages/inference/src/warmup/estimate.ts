@@ -90,14 +90,27 @@ function lowRankRest(
   return factor && { changes: [factor], size: largestFactor(factor.widths) };
 }
 
+/**
+ * Between walls a gradient can hold still however narrow the posterior is. So a stretch goes no
+ * further than either the gradient's size or the spread of the draws allows.
+ */
+function stretchOf(x: Float64Array, centredGradient: Float64Array, gradient: Float64Array): number {
+  const square = dot(x, x);
+  if (square === 0) return 1;
+  const against = (g: Float64Array): number => (square / dot(g, g)) ** 0.25;
+  const bySize = Number.isFinite(against(gradient)) ? against(gradient) : 0;
+  const stretch = Math.min(
+    against(centredGradient),
+    Math.max(bySize, 3 * Math.sqrt(square / x.length)),
+  );
+  return Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, stretch)) || 1;
+}
+
 export function estimateScale(raw: Window, kind: Factor["kind"]): Estimate {
   const window = { positions: raw.positions.map(centred), gradients: raw.gradients.map(centred) };
-  const stretches = Float64Array.from(window.positions, (x, i) => {
-    const ratio = dot(x, x) / dot(window.gradients[i], window.gradients[i]);
-    return ratio > 0 && ratio < Infinity
-      ? Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, ratio ** 0.25))
-      : 1;
-  });
+  const stretches = Float64Array.from(window.positions, (x, i) =>
+    stretchOf(x, window.gradients[i], raw.gradients[i]),
+  );
   const rest =
     kind === "dense"
       ? denseRest(window)

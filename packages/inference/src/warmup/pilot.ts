@@ -1,7 +1,7 @@
 // A short run that measures how quickly the variables mix.
 
 import { dot } from "@carom/core";
-import { essBulk, essPilot, mean, variance } from "@carom/diagnostics";
+import { effectiveSize, mean, variance } from "@carom/diagnostics";
 import type { CompiledTarget } from "@carom/targets";
 import type { Walker } from "../walker.ts";
 
@@ -16,43 +16,74 @@ export interface Pilot {
   logDensityEss: number;
 }
 
-function standardised(series: Float64Array): Float64Array {
-  const [centre, sd] = [mean(series), Math.sqrt(variance(series))];
-  return series.map((x) => (x - centre) / sd);
+/** In place: to mean 0 and variance 1, or to NaN for a constant. */
+function standardise(series: Float64Array): Float64Array {
+  const centre = mean(series);
+  const sd = Math.sqrt(variance(series));
+  for (let n = 0; n < series.length; n++) series[n] = (series[n] - centre) / sd;
+  return series;
 }
 
-function couplingOf(series: Float64Array[], heights: Float64Array, dimension: number): number {
+/** A variable's place and its distance from the middle, with outliers reined in as ranks would be. */
+function features(series: Float64Array): [Float64Array, Float64Array] {
+  const sorted = series.toSorted();
+  const at = (p: number): number => sorted[Math.floor(p * series.length)];
+  const middle = at(0.5);
+  const width = at(0.9) - at(0.1) || sorted[series.length - 1] - sorted[0];
+  const place = new Float64Array(series.length);
+  const spread = new Float64Array(series.length);
+  for (let n = 0; n < series.length; n++) {
+    const offset = (series[n] - middle) / width;
+    place[n] = offset / Math.sqrt(1 + offset * offset);
+    spread[n] = Math.abs(place[n]);
+  }
+  return [standardise(place), standardise(spread)];
+}
+
+function sizeOf(series: Float64Array): number {
+  const half = series.length >> 1;
+  return effectiveSize([series.subarray(0, half), series.subarray(half, 2 * half)]) || Infinity;
+}
+
+function couplingOf(all: Float64Array[], heights: Float64Array, dimension: number): number {
   // A Gaussian's log density has variance d/2. Much more means heavy tails or a funnel.
   if (variance(heights) > dimension) return 0.75;
-  const height = standardised(heights);
-  const share = (values: Float64Array): number => (dot(values, height) / heights.length) ** 2 || 0;
-  const shares = series
-    .map(standardised)
-    .flatMap((z) => [share(z), share(standardised(z.map(Math.abs)))]);
+  const height = standardise(heights.slice());
+  const shares = all.map((values) => (dot(values, height) / heights.length) ** 2 || 0);
   const chance = (4 * Math.log(shares.length)) / heights.length;
   return Math.max(0, Math.min(0.75, 2 * (shares.reduce((a, b) => Math.max(a, b)) - chance)));
 }
 
-/** Takes `count` draws, `time` apart, but gives each no more than `mostSteps`. */
+/** Takes `count` draws, `time` apart, but gives each no more than `mostEffort`. */
 export function runPilot(
   walker: Walker,
   target: CompiledTarget,
   count: number,
   time: number,
-  mostSteps: number,
+  mostEffort: number,
 ): Pilot {
   const values = new Float64Array(target.names.length);
   const series = Array.from(values, () => new Float64Array(count));
   const heights = new Float64Array(count);
   for (let n = 0; n < count; n++) {
-    walker.advance(time, mostSteps);
-    heights[n] = target.logDensity(walker.locate());
-    target.report(walker.locate(), values);
+    walker.advance(time, mostEffort);
+    const position = walker.locate();
+    heights[n] = target.logDensity(position);
+    target.report(position, values);
     for (let k = 0; k < values.length; k++) series[k][n] = values[k];
   }
+
+  // A tail's indicator inherits under half of the spread's autocorrelation. But among many
+  // variables, a slow spread would give some of them a high R-hat by chance.
+  const weight = Math.min(1, 0.45 + values.length / 100);
+  const forTails = (size: number): number => count / (1 + weight * (count / size - 1));
+  const all = series.map(features);
   return {
-    sizes: series.map((draws) => essPilot([draws]) || Infinity),
-    coupling: couplingOf(series, heights, target.dimension),
-    logDensityEss: essBulk([heights]) || Infinity,
+    sizes: all.map(([place, spread]) => {
+      const size = sizeOf(place);
+      return size === Infinity ? size : Math.min(size, forTails(sizeOf(spread)));
+    }),
+    coupling: couplingOf(all.flat(), heights, target.dimension),
+    logDensityEss: sizeOf(features(heights)[0]),
   };
 }

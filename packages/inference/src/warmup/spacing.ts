@@ -2,7 +2,7 @@
 
 import type { CompiledTarget } from "@carom/targets";
 import type { Walker } from "../walker.ts";
-import { isDear, stepBudget, stepCap } from "./budget.ts";
+import { effortBudget, effortCap, isDear } from "./budget.ts";
 import { type Pilot, runPilot } from "./pilot.ts";
 import { refreshRate } from "./refreshment.ts";
 
@@ -10,8 +10,10 @@ export interface Spacing {
   time: number;
   /** Whether the cap on work, and not the chain's mixing, set the time. */
   capped: boolean;
-  /** A draw that takes more steps than this will never end. */
-  mostSteps: number;
+  /** A draw that takes more evaluations than this will never end. */
+  mostEffort: number;
+  /** The evaluations for each effective draw, as the last pilot found them. */
+  effortPerEss: number;
 }
 
 const SUSPECTS = 3;
@@ -34,35 +36,44 @@ function judge({ sizes, coupling, logDensityEss }: Pilot, earlier: Pilot): numbe
   return Math.min(3 * least, followed, ...suspects.map((k) => sizes[k]));
 }
 
-/** Little work is spent on a posterior that already seems `hopeless`. */
-export function chooseSpacing(walker: Walker, target: CompiledTarget, hopeless: boolean): Spacing {
-  const cap = hopeless ? 10 * walker.strideSteps : stepCap(target);
-  const mostSteps = 1000 * cap;
+/** A draw may take `most` evaluations on average, or the usual cap if that is less. */
+export function chooseSpacing(walker: Walker, target: CompiledTarget, most: number): Spacing {
+  const cap = Math.min(most, effortCap(target));
+  const mostEffort = 1000 * Math.max(cap, 500);
   const count = isDear(target) ? 100 : 300;
-  const { refreshment } = walker.chain;
+  const { refreshment, velocity } = walker.chain;
+  const whole = (time: number): number => (velocity ? time : Math.max(1, Math.floor(time)));
   // Between refreshments at rate λ, a location takes a time of order λ to mix.
-  let time = Math.max(walker.strideTime(20), refreshment?.rate ?? 0);
-  let earlier = runPilot(walker, target, count, refreshment ? time : time / 2, 10 * cap);
+  let time = whole(Math.max(walker.strideTime(20), refreshment?.rate ?? 0));
+  // What the sampler has to say of its first, untuned steps would mislead.
+  walker.recount();
+  let earlier = runPilot(walker, target, count, refreshment ? time : whole(time / 2), 10 * cap);
   if (refreshment) refreshment.rate = refreshRate(target.dimension, earlier.coupling);
 
   for (let round = 1; ; round++) {
-    const before = walker.steps;
+    const before = walker.effort;
     const latest = runPilot(walker, target, count, time, 10 * cap);
     const share = judge(latest, earlier) / count;
     earlier = latest;
-    const affordable = (time * cap * count) / (walker.steps - before);
+    const perDraw = (walker.effort - before) / count;
+    const affordable = (time * cap) / perDraw;
     // Draws with correlation ρ have ESS (1 − ρ) / (1 + ρ) each, and k times further apart, ρᵏ.
     const correlation = Math.max(0.1, (1 - share) / (1 + share));
     const wanted = (time * Math.log(CORRELATION)) / Math.log(correlation);
-    if (share >= ENOUGH && wanted < affordable) return { time: wanted, capped: false, mostSteps };
-    time = Math.min(wanted / 2.5, 10 * time);
-    if (
-      share >= ENOUGH ||
-      time >= affordable ||
-      round === 20 ||
-      walker.steps > stepBudget(target)
-    ) {
-      return { time: Math.min(affordable, wanted), capped: true, mostSteps };
-    }
+    const spaced = (chosen: number): Spacing => {
+      const kept = whole(chosen);
+      const left = correlation ** (kept / time);
+      const effortPerEss = (perDraw * (kept / time) * (1 + left)) / (1 - left);
+      return {
+        time: kept,
+        capped: kept < whole(wanted) || share < ENOUGH,
+        mostEffort,
+        effortPerEss,
+      };
+    };
+    const next = Math.min(wanted / 2.5, 10 * time);
+    const isLast = next >= affordable || round === 20 || walker.effort > effortBudget(target);
+    if (share >= ENOUGH || isLast) return spaced(Math.min(affordable, wanted));
+    time = velocity ? next : Math.ceil(next);
   }
 }

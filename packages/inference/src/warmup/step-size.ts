@@ -16,12 +16,15 @@ export class StepTuner {
     this.step = step;
   }
 
-  update(): void {
+  /** Returns false, and changes nothing, if the acceptance is not a probability. */
+  update(): boolean {
     const { step } = this;
     const error = step.acceptance - step.targetAcceptance;
+    if (!(step.acceptance >= 0 && step.acceptance <= 1 && Number.isFinite(error))) return false;
     if (error * this.lastError < 0) this.reversals++;
     this.lastError = error;
     const size = step.size * Math.exp((3 * error) / (3 + this.reversals));
     step.size = Math.max(1e-100, Math.min(1e100, size));
+    return true;
   }
 }

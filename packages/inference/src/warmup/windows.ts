@@ -1,8 +1,10 @@
 // Refines the preconditioner over growing windows of the chain's own draws, until it holds still.
 
-import type { Factor, Preconditioned } from "@carom/targets";
-import type { Walker } from "../walker.ts";
+import { mean } from "@carom/diagnostics";
+import { type Factor, Scale } from "@carom/targets";
+import type { Place, Walker } from "../walker.ts";
 import { estimateScale, type Window } from "./estimate.ts";
+import { isUsable } from "./start.ts";
 
 const MOST_WINDOWS = 6;
 /** A window that rescales no direction by more than this factor is the last. */
@@ -20,7 +22,7 @@ function collect(walker: Walker, count: number, reach: number): Window {
   // This first stretch may still be a transient, and is left out.
   const time = reach * walker.strideTime(Math.ceil((reach * count) / 5));
   for (let n = 0; n < count; n++) {
-    walker.advance(time, 10 * reach * walker.strideSteps);
+    walker.advance(time, 20 * reach * (frame.dimension + 2));
     frame.gradient(chain.position, gradient);
     for (let i = 0; i < gradient.length; i++) {
       window.positions[i][n] = chain.position[i];
@@ -30,27 +32,44 @@ function collect(walker: Walker, count: number, reach: number): Window {
   return window;
 }
 
-/** The refined coordinates, and those of the target's whose scale never stopped growing. */
+export interface Refined {
+  place: Place;
+  /** The target's coordinates whose scale never stopped growing. */
+  growing: number[];
+}
+
+/** The walker's position, in coordinates that are centred on the window and rescaled. */
+function recentred({ frame, chain }: Walker, { positions }: Window, changes: Factor[]): Place {
+  const centre = Float64Array.from(positions, mean);
+  const offset = chain.position.map((entry, i) => entry - centre[i]);
+  const position = new Scale(centre.length, changes).solve(offset);
+  const next = frame.refined(centre, ...changes);
+  // Rounding can carry a point over a wall that it was touching.
+  if (isUsable(next, position)) return { frame: next, position };
+  return { frame: frame.refined(chain.position, ...changes), position: position.fill(0) };
+}
+
 export function refine(
-  first: Preconditioned,
+  first: Place,
   kind: Factor["kind"],
-  startWalker: (frame: Preconditioned) => Walker,
+  startWalker: (place: Place) => Walker,
   budget: number,
-): { frame: Preconditioned; growing: number[] } {
-  const d = first.dimension;
-  let frame = first;
-  for (let k = 0, steps = 0; k < MOST_WINDOWS && steps < budget; k++) {
-    const walker = startWalker(frame);
+): Refined {
+  const d = first.frame.dimension;
+  let place = first;
+  for (let k = 0, effort = 0; k < MOST_WINDOWS && effort < budget; k++) {
+    const walker = startWalker(place);
     const count = Math.ceil(kind === "dense" ? (50 + d) * 1.5 ** k : 50 * 1.2 ** k);
-    const { changes, size } = estimateScale(collect(walker, count, 1.3 ** k), kind);
-    frame = frame.refined(walker.chain.position, ...changes);
-    steps += walker.steps;
-    if (size < SETTLED) return { frame, growing: [] };
+    const window = collect(walker, count, 1.3 ** k);
+    const { changes, size } = estimateScale(window, kind);
+    place = recentred(walker, window, changes);
+    effort += walker.effort;
+    if (size < SETTLED) return { place, growing: [] };
   }
   // The cheaper kinds take several windows to find even a proper ridge, so their growth shows nothing.
-  const [before, after] = [first, frame].map(({ scale }) => scale.marginals());
+  const [before, after] = [first, place].map(({ frame }) => frame.scale.marginals());
   const growing = [...after.keys()].filter(
     (i) => kind === "dense" && after[i] > RUNAWAY * before[i],
   );
-  return { frame, growing };
+  return { place, growing };
 }

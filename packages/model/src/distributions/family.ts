@@ -37,6 +37,15 @@ export function isWithin(x: tf.Tensor, { lower, upper, open }: Support): tf.Tens
   return tf.logicalAnd(lower ? precedes(lower, x) : true, upper ? precedes(x, upper) : true);
 }
 
+/**
+ * `inside`, within the support, and −∞ beyond it. A parameter is kept inside by its transform. Data
+ * against a bound that moves make a wall, so that test is left in the open, to be counted as one.
+ */
+export function supported(x: tf.Tensor, support: Support, inside: tf.Tensor): tf.Tensor {
+  if (knownValues(x)) return tf.where(isWithin(x, support), inside, -Infinity);
+  return choose(() => isWithin(x, support), inside, -Infinity);
+}
+
 export function clip(x: tf.Tensor, { lower, upper }: Support): tf.Tensor {
   const raised = lower ? choose(() => tf.less(x, lower), lower, x) : x;
   return upper ? choose(() => tf.less(upper, x), upper, raised) : raised;
@@ -71,7 +80,7 @@ function lawOfFamily(spec: Family, args: tf.Tensor[]): Law {
     logProb(x) {
       if (discrete) checkCounts(x, name);
       const inside = spec.logProb(x, ...args);
-      return checked(spec.support ? choose(() => isWithin(x, support), inside, -Infinity) : inside);
+      return checked(spec.support ? supported(x, support, inside) : inside);
     },
     tails: logCdf &&
       logSurvival && {

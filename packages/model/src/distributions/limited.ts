@@ -12,7 +12,7 @@ import {
 import { drawerWithin, watchBounds } from "../drawing.ts";
 import type { Bounds, Law, Support, Tails } from "../law.ts";
 import { broadcastShape, checkOperand, choose, NUMBER, toTensor } from "../values.ts";
-import { clip, isWithin } from "./family.ts";
+import { clip, supported } from "./family.ts";
 
 /** A user's bounds as tensors. An infinite number is no bound. */
 export function boundTensors(
@@ -78,12 +78,7 @@ export function truncated(inner: ContinuousDistribution, given: Bounds): Continu
     const share = (part: Support): tf.Tensor =>
       tf.sub(logMass(tails, part), logMass(tails, bounds));
     return {
-      logProb: (x) =>
-        choose(
-          () => isWithin(x, bounds),
-          tf.sub(law.logProb(x), logMass(tails, bounds)),
-          -Infinity,
-        ),
+      logProb: (x) => supported(x, bounds, tf.sub(law.logProb(x), logMass(tails, bounds))),
       tails: {
         logCdf: (x) => share({ lower: bounds.lower, upper: clip(x, bounds) }),
         logSurvival: (x) => share({ lower: clip(x, bounds), upper: bounds.upper }),
@@ -101,7 +96,7 @@ export function censored(inner: ContinuousDistribution, given: Bounds): Distribu
       let logProb = law.logProb(x);
       if (lower) logProb = choose(() => tf.equal(x, lower), tails.logCdf(lower), logProb);
       if (upper) logProb = choose(() => tf.equal(x, upper), tails.logSurvival(upper), logProb);
-      return choose(() => isWithin(x, bounds), logProb, -Infinity);
+      return supported(x, bounds, logProb);
     },
     tails: undefined,
     drawer(shape, watch) {

@@ -17,7 +17,7 @@ import {
   refuse,
   toTensor,
 } from "../values.ts";
-import { guarded } from "./family.ts";
+import { guarded, isWithin } from "./family.ts";
 import { categoryVariate } from "./variates.ts";
 import { checkLength, checkSumsToOne, isSimplex, watchRows } from "./vectors.ts";
 
@@ -67,7 +67,8 @@ function mixtureLaw(weights: tf.Tensor, laws: Law[]): Law {
     shape: broadcastShape(weightShape, ...laws.map((law) => law.shape)),
     valueRank,
     support: hull(laws.map((law) => law.support)),
-    logProb: (x) => mix((law) => law.logProb(x)),
+    // The edge of one component's support can be a step in the whole, so it is tested in the open.
+    logProb: (x) => mix((law) => tf.where(isWithin(x, law.support), law.logProb(x), -Infinity)),
     tails: laws.every((law) => law.tails)
       ? {
           logCdf: (x) => mix((law) => tailsOf(law).logCdf(x)),

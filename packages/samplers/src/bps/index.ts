@@ -1,45 +1,43 @@
 // The Bouncy Particle Sampler (Bouchard-Côté, Vollmer and Doucet, 2018). The particle bounces off
 // the density's contours at the rate at which its motion lowers the log density.
 
-import { addScaled, CaromError, dot, type Sampler } from "@carom/core";
-import { type Dynamics, Process, WHOLE_VELOCITY } from "@carom/pdmp";
+import { addScaled, CaromError, type Dynamics, defineSampler, dot, pdmp } from "carom/plugin";
 
-export function bouncyDynamics(refreshRate?: number): Dynamics {
-  return {
-    channels: 1,
-    refreshRate,
-    drawVelocity(random, out) {
-      random.fillNormal(out);
-    },
-    signedRates(velocity, gradient, out) {
-      out[0] = -dot(velocity, gradient);
-    },
-    jump(_, velocity, gradient) {
-      const scale = (-2 * dot(velocity, gradient)) / dot(gradient, gradient);
-      addScaled(velocity, scale, gradient, velocity);
-      return WHOLE_VELOCITY;
-    },
-  };
-}
+export const bouncing: Dynamics = {
+  channels: 1,
+  drawVelocity(random, out) {
+    random.fillNormal(out);
+  },
+  signedRates(velocity, gradient, out) {
+    out[0] = -dot(velocity, gradient);
+  },
+  jump(_, velocity, gradient) {
+    const scale = (-2 * dot(velocity, gradient)) / dot(gradient, gradient);
+    addScaled(velocity, scale, gradient, velocity);
+  },
+};
 
-export const bps: Sampler = {
+export const bps = defineSampler({
   name: "bps",
   description: "Bouncy Particle Sampler: reflects the velocity in the gradient, and refreshes it",
+  needs: ["gradient"],
   options: {
     refreshRate: {
       description:
         "how often the velocity is drawn afresh, for each unit of time; tuned unless given",
-      range: "non-negative",
+      type: "number",
+      min: 0,
     },
   },
   start(context) {
     if (context.velocity?.every((component) => component === 0)) {
       throw new CaromError("invalid-option", "A BPS velocity must not be zero.");
     }
-    return new Process(context, bouncyDynamics(context.options.refreshRate));
+    return pdmp(context, { ...bouncing, refreshRate: context.options.refreshRate });
   },
-  caveat({ refreshRate }) {
-    if (refreshRate !== 0) return undefined;
-    return "With refreshRate 0, BPS may never reach parts of the posterior. Use a positive rate.";
+  warnings({ refreshRate }) {
+    const message =
+      "With refreshRate 0, BPS may never reach parts of the posterior. Use a positive rate.";
+    return refreshRate === 0 ? [{ code: "sampler-options", message }] : [];
   },
-};
+});

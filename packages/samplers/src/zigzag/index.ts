@@ -1,33 +1,30 @@
 // The Zig-Zag sampler (Bierkens, Fearnhead and Roberts, 2019). Each coordinate moves at speed 1,
 // and turns round at the rate at which its own motion lowers the log density.
 
-import { CaromError, type Sampler } from "@carom/core";
-import { type Dynamics, Process } from "@carom/pdmp";
+import { CaromError, type Dynamics, defineSampler, pdmp } from "carom/plugin";
 
-export function zigzagDynamics(dimension: number): Dynamics {
-  return {
-    channels: dimension,
-    refreshRate: 0,
-    drawVelocity(random, out) {
-      for (let i = 0; i < out.length; i++) out[i] = random.uniform() < 0.5 ? -1 : 1;
-    },
-    signedRates(velocity, gradient, out) {
-      for (let i = 0; i < out.length; i++) out[i] = -velocity[i] * gradient[i];
-    },
-    jump(channel, velocity) {
-      velocity[channel] = -velocity[channel];
-      return channel;
-    },
-  };
-}
+const flipping: Pick<Dynamics, "flipsChannel" | "drawVelocity" | "signedRates" | "jump"> = {
+  flipsChannel: true,
+  drawVelocity(random, out) {
+    for (let i = 0; i < out.length; i++) out[i] = random.uniform() < 0.5 ? -1 : 1;
+  },
+  signedRates(velocity, gradient, out) {
+    for (let i = 0; i < out.length; i++) out[i] = -velocity[i] * gradient[i];
+  },
+  jump(channel, velocity) {
+    velocity[channel] = -velocity[channel];
+  },
+};
 
-export const zigzag: Sampler = {
+export const zigzag = defineSampler({
   name: "zigzag",
   description: "Zig-Zag: flips one coordinate of the velocity at each event",
+  needs: ["gradient"],
   options: {
     refreshRate: {
       description: "how often the whole velocity is drawn afresh, for each unit of time",
-      range: "non-negative",
+      type: "number",
+      min: 0,
       default: 0,
     },
   },
@@ -35,7 +32,7 @@ export const zigzag: Sampler = {
     if (context.velocity?.some((component) => Math.abs(component) !== 1)) {
       throw new CaromError("invalid-option", "Each entry of a Zig-Zag velocity must be -1 or 1.");
     }
-    const { refreshRate = 0 } = context.options;
-    return new Process(context, { ...zigzagDynamics(context.target.dimension), refreshRate });
+    const { refreshRate } = context.options;
+    return pdmp(context, { ...flipping, channels: context.target.dimension, refreshRate });
   },
-};
+});

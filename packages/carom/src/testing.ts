@@ -1,0 +1,59 @@
+// The "carom/testing" entry point. Whatever is exported here is kept working in every later release.
+
+import { CaromError, checkKeys, type Sampler, type SamplerOptions, wholeNumber } from "@carom/core";
+import { samplerNamed, samplerOptions } from "@carom/inference";
+import { loadPlugins, type PluginSource } from "@carom/inference/plugins";
+import { type CheckResult, runChecks } from "@carom/testing";
+import { loadSamplers } from "./samplers.ts";
+
+export type { CheckResult };
+
+export interface CheckOptions {
+  /** The sampler's own. */
+  options?: SamplerOptions;
+  /** Where to look for a sampler that is given by name. */
+  plugins?: readonly PluginSource[];
+  /** By default, 1. */
+  seed?: number;
+  /** Called as each check ends. */
+  onResult?: (result: CheckResult) => void;
+}
+
+export interface CheckReport {
+  sampler: string;
+  seed: number;
+  passed: boolean;
+  results: CheckResult[];
+}
+
+async function find(
+  sampler: string | Sampler,
+  plugins?: CheckOptions["plugins"],
+): Promise<Sampler> {
+  if (sampler === "auto") {
+    throw new CaromError(
+      "invalid-option",
+      '"auto" is not a sampler. It chooses among nuts, forward and rwm, so check those.',
+    );
+  }
+  if (typeof sampler === "string") return samplerNamed(await loadSamplers(plugins), sampler);
+  return (await loadPlugins([sampler]))[0].sampler;
+}
+
+/** Puts a sampler through every check. A right one fails with a chance of at most 0.1%. */
+export async function checkSampler(
+  given: string | Sampler,
+  settings: CheckOptions = {},
+): Promise<CheckReport> {
+  checkKeys(settings, ["options", "plugins", "seed", "onResult"], "checkSampler", "invalid-option");
+  const seed = wholeNumber(settings.seed ?? 1, "seed", 0);
+  const sampler = await find(given, settings.plugins);
+  const options = samplerOptions(sampler, settings.options);
+  const results: CheckResult[] = [];
+  for (const result of runChecks({ sampler, options, seed })) {
+    results.push(result);
+    settings.onResult?.(result);
+  }
+  const passed = results.every(({ status }) => status !== "failed");
+  return { sampler: sampler.name, seed, passed, results };
+}

@@ -1,0 +1,155 @@
+// Starts and steps a sampler's chain, holds it to its contract, and counts what it does.
+
+import {
+  type Chain,
+  type ChainContext,
+  counted,
+  noWork,
+  restoreSnapshot,
+  type Sampler,
+  type Snapshot,
+  show,
+  type Target,
+  takeSnapshot,
+  type Work,
+} from "@carom/core";
+import { samplerFault, samplerThrew } from "./plugins/fault.ts";
+import { StepTuner } from "./warmup/step-size.ts";
+
+export type Start = Omit<ChainContext, "work" | "statistics">;
+
+function undeclaredGradient(): never {
+  throw new Error('it took a gradient, so it must declare needs: ["gradient"]');
+}
+
+function targetFor(sampler: Sampler, target: Target, work: Work): Target {
+  const whole = counted(target, work);
+  return sampler.needs?.includes("gradient") ? whole : { ...whole, gradient: undeclaredGradient };
+}
+
+function isVector(value: unknown, length: number): boolean {
+  return value instanceof Float64Array && value.length === length;
+}
+
+export class Driver {
+  readonly sampler: Sampler;
+  readonly chain: Chain;
+  /** These three count from the start, or from `recount`. */
+  readonly work = noWork();
+  readonly statistics: Record<string, number>;
+  steps = 0;
+  /** Evaluations of the target since the start, with each step counted as at least one. */
+  effort = 0;
+
+  private readonly random: object;
+  private tuner?: StepTuner;
+
+  constructor(sampler: Sampler, start: Start) {
+    const { work } = this;
+    const d = start.target.dimension;
+    const statistics = Object.fromEntries(Object.keys(sampler.statistics ?? {}).map((k) => [k, 0]));
+    const target = targetFor(sampler, start.target, work);
+    this.sampler = sampler;
+    this.statistics = statistics;
+    this.random = start.random;
+    try {
+      this.chain = sampler.start({ ...start, target, work, statistics });
+    } catch (thrown) {
+      throw samplerThrew(sampler, "to start", thrown);
+    }
+    const { step, position, velocity = position } = this.chain ?? {};
+    if (typeof step !== "function" || !isVector(position, d) || !isVector(velocity, d)) {
+      throw samplerFault(
+        sampler,
+        `must start a chain that has a step function, and whose position and any velocity are Float64Arrays of length ${d}`,
+      );
+    }
+  }
+
+  /** About how many steps the chain takes to cross a round posterior once. */
+  get stride(): number {
+    return Math.max(1, this.chain.stride ?? this.chain.position.length + 2);
+  }
+
+  /** Turns the tuning of any step size on or off. */
+  tune(on: boolean): void {
+    this.tuner = on && this.chain.tunable ? new StepTuner(this.chain.tunable) : undefined;
+  }
+
+  recount(): void {
+    Object.assign(this.work, noWork());
+    for (const name of Object.keys(this.statistics)) this.statistics[name] = 0;
+    this.steps = 0;
+  }
+
+  /** Takes one step, and returns the time that passed: 1, for a discrete-time chain. */
+  step(limit: number): number {
+    const { chain, work, tuner } = this;
+    const before = work.gradients + work.densities;
+    let time = 1;
+    try {
+      if (chain.velocity) time = chain.step(limit);
+      else chain.step();
+    } catch (thrown) {
+      throw samplerThrew(this.sampler, "in a step", thrown);
+    }
+    if (chain.velocity && !(time >= 0 && time <= limit)) throw this.badTime(time, limit);
+    if (tuner && !tuner.update()) {
+      const found = show(chain.tunable?.acceptance);
+      throw samplerFault(this.sampler, `gave ${found} as a step's probability of acceptance`);
+    }
+    this.steps++;
+    this.effort += Math.max(1, work.gradients + work.densities - before);
+    return time;
+  }
+
+  /** Runs until `duration` has passed. Returns false if it gave up first, after `mostEffort`. */
+  advance(duration: number, mostEffort: number): boolean {
+    const last = this.effort + mostEffort;
+    let left = duration;
+    while (left > 0 && this.effort < last) left -= this.step(left);
+    this.checkPosition();
+    return left <= 0;
+  }
+
+  checkPosition(): void {
+    const { position } = this.chain;
+    for (let i = 0; i < position.length; i++) {
+      if (!Number.isFinite(position[i])) {
+        throw samplerFault(this.sampler, `moved to a position that holds ${position[i]}`);
+      }
+    }
+  }
+
+  /** All that the chain's future depends on, with its random stream and its counts. */
+  save(): Snapshot {
+    try {
+      return takeSnapshot(this.tree());
+    } catch (thrown) {
+      throw samplerThrew(this.sampler, "to be saved", thrown);
+    }
+  }
+
+  /** Takes the place of a chain that was started with the same sampler, target and options. */
+  restore(snapshot: Snapshot): void {
+    try {
+      restoreSnapshot(this.tree(), snapshot);
+    } catch (thrown) {
+      throw samplerThrew(this.sampler, "to be restored", thrown);
+    }
+  }
+
+  private tree(): object {
+    const { position, velocity, tunable, refreshment, state } = this.chain;
+    const { random, work, statistics } = this;
+    return { position, velocity, tunable, refreshment, state, random, work, statistics };
+  }
+
+  private badTime(time: unknown, limit: number): Error {
+    const fault =
+      typeof time === "number" && time > limit
+        ? `went on for ${time} in a step that was limited to ${limit}. It must stop at the limit: positions at events are not draws from the target`
+        : `returned ${show(time)} as the time that a step took`;
+    return samplerFault(this.sampler, fault);
+  }
+}

@@ -1,0 +1,22 @@
+// Errors that name the sampler at fault.
+
+import { CaromError, messageOf, type Sampler, show } from "@carom/core";
+
+export function samplerFault({ name }: Pick<Sampler, "name">, fault: string): CaromError {
+  return new CaromError("plugin", `The sampler ${show(name)} ${fault}.`);
+}
+
+/** The file and line at which something was thrown, unless that was in Carom's own code. */
+function origin(thrown: unknown): string {
+  const frame =
+    thrown instanceof Error && /^\s+at .*?([^\\/(]+):(\d+):\d+\)?$/m.exec(`${thrown.stack}`);
+  return frame && !frame[1].startsWith("chunk-") ? ` (${frame[1]}, line ${frame[2]})` : "";
+}
+
+/** `during` completes "failed ...". A CaromError keeps its code. */
+export function samplerThrew(sampler: Sampler, during: string, cause: unknown): CaromError {
+  const isOurs = cause instanceof CaromError;
+  const reason = messageOf(cause).replace(/\.$/, "") + (isOurs ? "" : origin(cause));
+  const message = `The sampler ${show(sampler.name)} failed ${during}: ${reason}.`;
+  return new CaromError(isOurs ? cause.code : "plugin", message, { cause });
+}

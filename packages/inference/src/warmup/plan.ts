@@ -1,0 +1,34 @@
+// What the shared part of warm-up hands to every chain. It is plain data, for other threads.
+
+import type { SamplerOptions, Target } from "@carom/core";
+import { type Factor, Preconditioned, Scale } from "@carom/targets";
+import type { Spacing } from "./spacing.ts";
+
+export interface Coordinates {
+  centre: Float64Array;
+  factors: readonly Factor[];
+}
+
+export interface Plan {
+  sampler: string;
+  options: SamplerOptions;
+  /** Where the sampler works. */
+  frame: Coordinates;
+  /** Where the posterior is most nearly N(0, I), if the user's choice of frame is not that. */
+  guide?: Coordinates;
+  /** A draw, in the target's own coordinates. */
+  anchor: Float64Array;
+  stepSize?: number;
+  refreshRate?: number;
+  spacing: Spacing;
+  /** The parameters whose scale never stopped growing. */
+  runaways: string[];
+}
+
+export function coordinatesOf({ centre, scale }: Preconditioned): Coordinates {
+  return { centre, factors: scale.factors };
+}
+
+export function frameAt(target: Target, { centre, factors }: Coordinates): Preconditioned {
+  return new Preconditioned(target, centre, new Scale(target.dimension, factors));
+}

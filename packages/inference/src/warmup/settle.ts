@@ -1,0 +1,52 @@
+// Finds the preconditioner: first from the curvature at the mode, and then from a chain's draws.
+
+import type { Random } from "@carom/core";
+import { type CompiledTarget, type Factor, Preconditioned, Scale } from "@carom/targets";
+import { toScale } from "../preconditioner.ts";
+import type { Settings } from "../settings.ts";
+import type { Place, Walker } from "../walker.ts";
+import { effortBudget } from "./budget.ts";
+import { checkRays, checkResolution } from "./improper.ts";
+import { bestApproximation } from "./mode.ts";
+import { disperse, inFrame } from "./place.ts";
+import { type Refined, refine } from "./windows.ts";
+
+/** Above this dimension "auto" means "low-rank", and only the Hessian's diagonal is used. */
+const MOST_AUTO_DENSE = 200;
+
+export interface Settled extends Refined {
+  /** Better coordinates than the place's, if the user asked for poor ones. */
+  guide?: Preconditioned;
+}
+
+/** There is at least one of `starts`, and each is found only if it is asked for. */
+export function settle(
+  target: CompiledTarget,
+  precondition: Settings["precondition"],
+  starts: Iterable<Float64Array>,
+  random: Random,
+  startWalker: (place: Place) => Walker,
+): Settled {
+  const d = target.dimension;
+  const small = d <= MOST_AUTO_DENSE || precondition === "dense";
+  const peak = bestApproximation(target, starts, small ? "dense" : "diagonal", random);
+  checkRays(target, peak);
+  const first = disperse(peak, random);
+  checkResolution(target, peak.refined(first.position));
+
+  const scaled = (scale: Scale): Place =>
+    inFrame(first, new Preconditioned(target, peak.centre, scale));
+  if (precondition === "none" || typeof precondition === "object") {
+    const scale = precondition === "none" ? new Scale(d) : toScale(precondition);
+    return { place: scaled(scale), growing: [], guide: peak };
+  }
+  const kind: Factor["kind"] =
+    precondition === "auto" ? (small ? "dense" : "low-rank") : precondition;
+  const budget = effortBudget(target);
+  if (kind === "dense") return refine(first, kind, startWalker, budget);
+  const marginal = new Scale(d, [{ kind: "diagonal", entries: peak.scale.marginals() }]);
+  return {
+    ...refine(scaled(marginal), kind, startWalker, budget),
+    guide: small ? peak : undefined,
+  };
+}

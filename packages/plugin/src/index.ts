@@ -1,0 +1,20 @@
+// The "carom/plugin" entry point: all that a sampler needs, and all that the built-in ones may
+// import. Whatever is exported here is kept working in every later release.
+
+export {
+  addScaled,
+  CaromError,
+  type Chain,
+  type ChainContext,
+  type ContinuousChain,
+  copy,
+  type DiscreteChain,
+  defineSampler,
+  dot,
+  type OptionSpec,
+  type RandomStream,
+  type Sampler,
+  type Target,
+  type TunableStep,
+} from "@carom/core";
+export { type Dynamics, type Flow, pdmp } from "@carom/pdmp";

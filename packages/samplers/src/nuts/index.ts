@@ -1,0 +1,168 @@
+// The No-U-Turn sampler (Hoffman and Gelman, 2014), in its multinomial form (Betancourt, 2017). A
+// path of leapfrog steps doubles, forward or back at random, until it turns round.
+
+import {
+  type ChainContext,
+  copy,
+  type DiscreteChain,
+  defineSampler,
+  type TunableStep,
+} from "carom/plugin";
+import { Phase, Site } from "./phase.ts";
+import { Span } from "./span.ts";
+
+/** An energy error above this is a divergence. */
+const DIVERGENT = 1000;
+/** One above this is a strain: a sign that a longer run may diverge. */
+const STRAINED = 20;
+/** Keeps weights finite on the way down from a poor start. */
+const MOST_GAIN = 300;
+
+type Context = Omit<
+  ChainContext<unknown, "divergences" | "strains" | "treeDepth" | "depthLimited">,
+  "options"
+>;
+
+class NoUTurn implements DiscreteChain {
+  readonly position: Float64Array;
+  readonly state: Site;
+  readonly tunable?: TunableStep;
+  readonly stride = 1;
+
+  private readonly context: Context;
+  private readonly leap: TunableStep;
+  private readonly maxDepth: number;
+  /** The path's two ends: the one that is latest in time, and the earliest. */
+  private readonly ends: Phase[];
+  private readonly path: Span;
+  /** Room for one stretch at each level of the recursion. */
+  private readonly spans: Span[] = [];
+  private startEnergy = 0;
+  private strained = false;
+  private leaps = 0;
+  private acceptances = 0;
+
+  constructor(context: Context, leap: TunableStep, tune: boolean, maxDepth: number) {
+    const { target, position } = context;
+    this.context = context;
+    this.leap = leap;
+    this.maxDepth = maxDepth;
+    this.position = position;
+    this.state = new Site(position);
+    this.state.logDensity = target.gradient(position, this.state.gradient);
+    this.ends = [new Phase(target.dimension), new Phase(target.dimension)];
+    this.path = new Span(target.dimension);
+    if (tune) this.tunable = leap;
+  }
+
+  step(): void {
+    const { random, work, statistics } = this.context;
+    const { ends, path, state } = this;
+    copy(random.fillNormal(ends[0].momentum), ends[1].momentum);
+    ends[0].site.assign(state);
+    ends[1].site.assign(state);
+    path.begin(ends[0], 1);
+    this.startEnergy = ends[0].energy;
+    this.strained = false;
+    this.leaps = 0;
+    this.acceptances = 0;
+
+    let moved = false;
+    let spreading = true;
+    let depth = 0;
+    for (let side = 0; spreading && depth < this.maxDepth; depth++) {
+      if (random.uniform() < 0.5) {
+        side = 1 - side;
+        path.reverse();
+      }
+      const added = this.grow(ends[side], side === 0 ? this.leap.size : -this.leap.size, depth, 0);
+      // Favouring the new half over the old carries the chain further.
+      if (added && random.uniform() * path.weight < added.weight) {
+        state.assign(added.chosen);
+        moved = true;
+      }
+      spreading = added !== undefined && path.extend(added);
+    }
+
+    this.leap.acceptance = this.acceptances / this.leaps;
+    work.proposals++;
+    if (moved) work.accepted++;
+    if (this.strained) statistics.strains++;
+    statistics.treeDepth += depth;
+    if (spreading) statistics.depthLimited++;
+  }
+
+  /** Takes 2^depth steps from an end. Returns their span, unless they diverged or turned round. */
+  private grow(end: Phase, size: number, depth: number, level: number): Span | undefined {
+    if (depth === 0) return this.leapOnce(end, size, level);
+    const near = this.grow(end, size, depth - 1, level);
+    const far = near && this.grow(end, size, depth - 1, level + 1);
+    if (!near || !far || !near.extend(far)) return undefined;
+    if (this.context.random.uniform() * near.weight < far.weight) near.chosen.assign(far.chosen);
+    return near;
+  }
+
+  private leapOnce(end: Phase, size: number, level: number): Span | undefined {
+    const { target, statistics } = this.context;
+    end.leapfrog(target, size);
+    this.leaps++;
+    const error = end.energy - this.startEnergy;
+    if (!(Math.abs(error) <= STRAINED)) this.strained = true;
+    if (!Number.isFinite(error) || error > DIVERGENT) {
+      statistics.divergences++;
+      return undefined;
+    }
+    const weight = Math.exp(Math.min(-error, MOST_GAIN));
+    this.acceptances += Math.min(1, weight);
+    this.spans[level] ??= new Span(target.dimension);
+    this.spans[level].begin(end, weight);
+    return this.spans[level];
+  }
+}
+
+export const nuts = defineSampler({
+  name: "nuts",
+  description: "No-U-Turn sampler: Hamiltonian Monte Carlo, which suits many dimensions",
+  needs: ["gradient"],
+  options: {
+    targetAcceptance: {
+      description: "what the step size is tuned to; nearer 1 gives fewer divergences",
+      type: "number",
+      above: 0,
+      below: 1,
+      default: 0.85,
+    },
+    maxDepth: {
+      description: "how many times a path may double",
+      type: "integer",
+      min: 1,
+      max: 20,
+      default: 10,
+    },
+    stepSize: {
+      description: "the leapfrog step, after preconditioning; tuned unless given",
+      type: "number",
+      above: 0,
+    },
+  },
+  statistics: {
+    divergences: { description: "paths that the leapfrog could not follow", report: "total" },
+    strains: { description: `paths with an energy error above ${STRAINED}`, report: "total" },
+    treeDepth: { description: "how many times a path doubled", report: "mean" },
+    depthLimited: { description: "paths that maxDepth cut short", report: "total" },
+  },
+  start(context) {
+    const { stepSize, targetAcceptance, maxDepth } = context.options;
+    const size = stepSize ?? context.target.dimension ** -0.25;
+    const leap = { size, acceptance: 0, targetAcceptance };
+    return new NoUTurn(context, leap, stepSize === undefined, maxDepth);
+  },
+  warnings(_, { divergences }) {
+    const message =
+      `NUTS diverged ${divergences === 1 ? "once" : `${divergences} times`}, so it may have missed a ` +
+      "part of the posterior, such as the neck of a funnel, and the draws may be biased. Set " +
+      'targetAcceptance to 0.95, use a non-centred form, or try the sampler "forward". A wall in ' +
+      "the density causes divergences too, but no bias.";
+    return divergences > 0 ? [{ code: "divergences", message }] : [];
+  },
+});

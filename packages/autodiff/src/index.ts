@@ -1,6 +1,7 @@
 // The side of autodiff that runs graphs. It never loads TensorFlow.js; "./trace" does.
 
-export { compile, type Program } from "./compile/compile.ts";
+export { compile, machineFor } from "./compile/compile.ts";
 export { foldRows } from "./compile/fold-rows.ts";
+export type { Machine, Program } from "./compile/machine.ts";
 export { type Graph, operationCount, prune } from "./graph.ts";
 export { interpret } from "./interpret.ts";

@@ -15,10 +15,17 @@ function isLower(n: number, matrix: Float64Array, down: number, across: number):
   return true;
 }
 
+/** 1 for a lower triangular matrix, −1 for an upper one, and 0 for any other. */
+export function triangleOf(n: number, matrix: Float64Array): number {
+  if (isLower(n, matrix, n, 1)) return 1;
+  return isLower(n, matrix, 1, n) ? -1 : 0;
+}
+
 /** out = A⁻¹ B, by forward or back substitution as A is lower or upper triangular. */
 function solve(n: number, a: Float64Array, b: Float64Array, out: Float64Array): void {
-  const lower = isLower(n, a, n, 1);
-  if (!lower && !isLower(n, a, 1, n)) {
+  const triangle = triangleOf(n, a);
+  const lower = triangle > 0;
+  if (triangle === 0) {
     out.fill(Number.NaN);
     return;
   }

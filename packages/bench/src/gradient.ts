@@ -71,7 +71,7 @@ function logistic(d: number, loop: typeof byHand): void {
   }
   console.log(
     `Logistic regression, ${ROWS} rows and ${d} coefficients: compiled ${micros(ours)}, ` +
-      `${loop === unrolled ? "unrolled " : ""}by hand ${micros(theirs)}, ratio ${(ours / theirs).toFixed(2)}`,
+      `${loop === unrolled ? "unrolled " : ""}by hand ${micros(theirs)}, ${(theirs / ours).toFixed(1)} times faster`,
   );
 }
 

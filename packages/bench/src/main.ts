@@ -1,16 +1,27 @@
 // `pnpm bench [NAME...]`. Run nothing else on the machine meanwhile.
 
 import { cpus } from "node:os";
+import { startBenchmark, threadsBenchmark } from "./command.ts";
+import { eventsBenchmark } from "./events.ts";
 import { gradientBenchmark } from "./gradient.ts";
-import { longleyBenchmark } from "./longley.ts";
 import { memoryBenchmark } from "./memory.ts";
 import { posteriorsBenchmark, samplersBenchmark } from "./posteriors.ts";
 import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.ts";
+import { autoBenchmark, speedBenchmark } from "./speed.ts";
+
+/** These run when none is named. */
+const usual = {
+  speed: speedBenchmark,
+  events: eventsBenchmark,
+  gradient: gradientBenchmark,
+  start: startBenchmark,
+  threads: threadsBenchmark,
+};
 
 const benchmarks: Record<string, () => void> = {
-  gradient: gradientBenchmark,
+  ...usual,
+  auto: autoBenchmark,
   memory: memoryBenchmark,
-  longley: longleyBenchmark,
   posteriors: posteriorsBenchmark,
   samplers: samplersBenchmark,
   linear: linearBenchmark,
@@ -24,7 +35,7 @@ if (asked.some((name) => !Object.hasOwn(benchmarks, name))) {
   process.exit(2);
 }
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
-for (const name of asked.length > 0 ? asked : Object.keys(benchmarks)) {
+for (const name of asked.length > 0 ? asked : Object.keys(usual)) {
   console.log(`\n${name}`);
   benchmarks[name]();
 }

@@ -14,13 +14,16 @@ export interface Measured {
   megabytes: number;
 }
 
-export function runSample(...args: string[]): Measured {
+/** Undefined if it takes longer than `patience` seconds. With 0, there is no limit. */
+export function trySample(patience: number, args: string[]): Measured | undefined {
   const began = performance.now();
   const command = ["--import", REPORT_PEAK, "dist/cli.js", "sample", ...args, "--json"];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, {
+  const { status, signal, stdout, stderr } = spawnSync(process.execPath, command, {
     encoding: "utf8",
     maxBuffer: 1e9,
+    timeout: Math.ceil(1000 * patience),
   });
+  if (signal === "SIGTERM") return undefined;
   const seconds = (performance.now() - began) / 1000;
   if (status !== 0) throw new Error(stderr);
   return {
@@ -28,6 +31,10 @@ export function runSample(...args: string[]): Measured {
     seconds,
     megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024,
   };
+}
+
+export function runSample(...args: string[]): Measured {
+  return trySample(0, args) as Measured;
 }
 
 export function inScratchFolder(action: (path: (name: string) => string) => void): void {

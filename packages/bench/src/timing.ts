@@ -26,3 +26,12 @@ export function race(...actions: (() => unknown)[]): number[] {
 export function micros(seconds: number): string {
   return `${(seconds * 1e6).toPrecision(3)} µs`;
 }
+
+export function geometricMean(values: number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/** To three digits. */
+export function rounded(value: number): string {
+  return value.toLocaleString("en", { maximumSignificantDigits: 3 });
+}

@@ -1,6 +1,5 @@
 // `sample`: the library's main function.
 
-import { availableParallelism } from "node:os";
 import { CaromError, checkKeys, show, wholeNumber } from "@carom/core";
 import {
   executorModule,
@@ -41,7 +40,8 @@ export function listInits(init: unknown): Init[] {
 
 /** A run on this machine's threads. A sampler that has no file can't leave the calling one. */
 export async function localRun(options: LocalOptions): Promise<Run> {
-  const threads = wholeNumber(options.threads ?? availableParallelism(), "threads", 1);
+  const threads =
+    options.threads === undefined ? undefined : wholeNumber(options.threads, "threads", 1);
   const plugins = await loadPlugins(options.plugins);
   const used = plugins.find(({ sampler }) => sampler.name === options.sampler);
   // The build puts every file, the worker among them, in one folder.

@@ -1,6 +1,10 @@
 // Seeded random streams: seedrandom keys a generator that is fast enough for the event loop.
 
 import seedrandom from "seedrandom";
+import { EXPONENTIAL, NORMAL } from "./ziggurat.ts";
+
+const { widths: EXPONENTIAL_WIDTHS, heights: EXPONENTIAL_HEIGHTS } = EXPONENTIAL;
+const { widths: NORMAL_WIDTHS, heights: NORMAL_HEIGHTS } = NORMAL;
 
 export interface RandomStream {
   /** Uniform on (0, 1), with 52 random bits: never 0 or 1. */
@@ -15,26 +19,30 @@ export interface RandomStream {
 
 /** xoshiro128** (Blackman and Vigna). Streams with different seeds or names are independent. */
 export class Random implements RandomStream {
-  // These two are the whole state, so a snapshot of the object saves the stream.
-  private readonly words = new Int32Array(4);
-  private spareNormal = Number.NaN;
+  // These are the whole state, so a snapshot of the object saves the stream.
+  private a = 0;
+  private b = 0;
+  private c = 0;
+  private d = 0;
 
   constructor(seed: number, stream: string) {
     // ARC4 repeats its key, so without the terminator "1" and "11" would be the same key.
     const source = seedrandom(`${seed}/${stream}\0`);
-    for (let i = 0; i < 4; i++) this.words[i] = source.int32();
+    this.a = source.int32();
+    this.b = source.int32();
+    this.c = source.int32();
+    this.d = source.int32();
   }
 
   private bits(): number {
-    const s = this.words;
-    const scaled = Math.imul(s[1], 5);
-    const shifted = s[1] << 9;
-    s[2] ^= s[0];
-    s[3] ^= s[1];
-    s[1] ^= s[2];
-    s[0] ^= s[3];
-    s[2] ^= shifted;
-    s[3] = (s[3] << 11) | (s[3] >>> 21);
+    const { a, b } = this;
+    const c = this.c ^ a;
+    const d = this.d ^ b;
+    const scaled = Math.imul(b, 5);
+    this.a = a ^ d;
+    this.b = b ^ c;
+    this.c = c ^ (b << 9);
+    this.d = (d << 11) | (d >>> 21);
     return Math.imul((scaled << 7) | (scaled >>> 25), 9);
   }
 
@@ -42,26 +50,39 @@ export class Random implements RandomStream {
     return ((this.bits() >>> 6) * 2 ** 26 + (this.bits() >>> 6) + 0.5) * 2 ** -52;
   }
 
+  // In both ziggurats, the low bits choose a layer and the rest a place across it. Nearly always that lies under
+  // the layer above, and so under the curve.
+
   exponential(): number {
-    return -Math.log(this.uniform());
+    const bits = this.bits();
+    const layer = bits & 255;
+    const x = ((bits >>> 8) + 0.5) * 2 ** -24 * EXPONENTIAL_WIDTHS[layer];
+    return x < EXPONENTIAL_WIDTHS[layer + 1] ? x : this.exponentialAtEdge(layer, x);
   }
 
-  /** Marsaglia's polar method. */
   normal(): number {
-    const spare = this.spareNormal;
-    if (!Number.isNaN(spare)) {
-      this.spareNormal = Number.NaN;
-      return spare;
-    }
+    const bits = this.bits();
+    const layer = bits & 127;
+    const x = ((bits >> 7) + 0.5) * 2 ** -24 * NORMAL_WIDTHS[layer];
+    return Math.abs(x) < NORMAL_WIDTHS[layer + 1] ? x : this.normalAtEdge(layer, x);
+  }
+
+  private isUnder(heights: Float64Array, layer: number, curve: number): boolean {
+    return heights[layer] + this.uniform() * (heights[layer + 1] - heights[layer]) < curve;
+  }
+
+  private exponentialAtEdge(layer: number, x: number): number {
+    if (layer === 0) return EXPONENTIAL_WIDTHS[1] + this.exponential();
+    return this.isUnder(EXPONENTIAL_HEIGHTS, layer, Math.exp(-x)) ? x : this.exponential();
+  }
+
+  private normalAtEdge(layer: number, x: number): number {
+    if (layer > 0)
+      return this.isUnder(NORMAL_HEIGHTS, layer, Math.exp((-x * x) / 2)) ? x : this.normal();
+    const edge = NORMAL_WIDTHS[1];
     for (;;) {
-      const a = 2 * this.uniform() - 1;
-      const b = 2 * this.uniform() - 1;
-      const square = a * a + b * b;
-      if (square < 1) {
-        const scale = Math.sqrt((-2 * Math.log(square)) / square);
-        this.spareNormal = b * scale;
-        return a * scale;
-      }
+      const beyond = this.exponential() / edge;
+      if (2 * this.exponential() > beyond * beyond) return Math.sign(x) * (edge + beyond);
     }
   }
 

@@ -48,6 +48,8 @@ export interface TunableStep {
   /** The latest step's probability of acceptance. */
   acceptance: number;
   readonly targetAcceptance: number;
+  /** Whether the latest step broke down, as in a divergence. Each such step lowers the size for good. */
+  failed?: boolean;
 }
 
 interface AnyChain {
@@ -58,6 +60,8 @@ interface AnyChain {
    * To restore a chain, a new one is started, and these are overwritten in place.
    */
   readonly state?: object;
+  /** The log density at the position, if the chain always knows it. It saves an evaluation for each draw. */
+  readonly logDensity?: number;
   readonly tunable?: TunableStep;
   /** About how many steps it takes to cross a round posterior. By default, the dimension plus 2. */
   readonly stride?: number;
@@ -93,6 +97,8 @@ export interface Sampler<Specs = OptionSpecs, Statistic extends string = string>
   readonly name: string;
   readonly description: string;
   readonly needs?: readonly Need[];
+  /** A promise that the sampler treats all directions alike, so that Carom may turn the axes. */
+  readonly isotropic?: boolean;
   readonly options?: Specs;
   readonly statistics?: Readonly<Record<Statistic, StatisticSpec>>;
   /** Warm-up starts a new chain each time that it changes the coordinates. */

@@ -53,10 +53,14 @@ export function quantile(sorted: Float64Array, p: number): number {
 /** Whether the draws are all finite and not all the same. No diagnostic is defined otherwise. */
 export function varies(chains: Float64Array[]): boolean {
   const first = chains[0][0];
-  return (
-    chains.every((chain) => chain.every(Number.isFinite)) &&
-    chains.some((chain) => chain.some((x) => x !== first))
-  );
+  let differs = false;
+  for (const chain of chains) {
+    for (let i = 0; i < chain.length; i++) {
+      if (!Number.isFinite(chain[i])) return false;
+      differs ||= chain[i] !== first;
+    }
+  }
+  return differs;
 }
 
 /** Each chain as two halves, without the middle draw of an odd length. */

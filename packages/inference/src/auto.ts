@@ -86,7 +86,11 @@ export function choose(
     return outright("Bounds were asked for, and only a continuous-time sampler uses them.");
   }
   if (spec.elliptical) return outright("The target's closed form gives its event times cheaply.");
-  if (!spec.hasSteps) return contest(new Survey(target, settings, nuts), nuts, forward, "");
+  if (!spec.hasSteps) {
+    // It wins only where the posterior is far from Gaussian, and there it does best on long runs.
+    const persistent = entrant("forward", { turning: 0.6 });
+    return contest(new Survey(target, settings, nuts), nuts, persistent, "");
+  }
   const survey = new Survey(target, settings, target.dimension > MOST_FOR_RWM ? nuts : rwm);
   const lead =
     "The density may have steps or walls that no gradient shows, so the sampler must weigh the density itself. ";

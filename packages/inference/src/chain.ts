@@ -1,7 +1,7 @@
 // One chain. Its draws depend only on the target, the settings and its id, however they are asked for.
 
 import { type BoundsKind, CaromError, type Sampler, type Work } from "@carom/core";
-import type { CompiledTarget, Factor } from "@carom/targets";
+import type { CompiledTarget } from "@carom/targets";
 import type { Job } from "./executor.ts";
 import { samplerFault } from "./plugins/fault.ts";
 import type { Tally } from "./statistics.ts";
@@ -34,7 +34,6 @@ export interface ChainResult extends Tally {
   work: Work;
   bounds: BoundsKind;
   tuning: Tuning;
-  factors: readonly Factor[];
   /** Whether the cap on work kept the draws closer together than they should be. */
   capped: boolean;
   /** The parameters whose scale never stopped growing in warm-up. */
@@ -67,23 +66,21 @@ export class ChainRunner {
     const { id, target } = this;
     const { walker } = this.warmed;
     const { spacing, runaways } = this.warmed.plan;
+    onKept(this.kept);
     const began = performance.now();
-    const values = new Float64Array(target.names.length);
-    const draws = new Float64Array(values.length * count);
+    const draws = new Float64Array(target.names.length * count);
     const logDensities = new Float64Array(count);
-    for (let n = 0, nextReport = began; n < count; n++, this.kept++) {
-      if (performance.now() >= nextReport) {
-        onKept(this.kept);
-        nextReport = performance.now() + PROGRESS_MILLISECONDS;
-      }
-      if (!walker.advance(spacing.time, spacing.mostEffort)) throw this.stuck();
-      const position = walker.locate();
-      logDensities[n] = target.logDensity(position);
-      if (!Number.isFinite(logDensities[n])) {
-        throw samplerFault(walker.sampler, `moved to where the log density is ${logDensities[n]}`);
-      }
-      target.report(position, values);
-      for (let k = 0; k < values.length; k++) draws[k * count + n] = values[k];
+    // Reading the clock can cost more than a draw, so it is read after batches that grow while they are brief.
+    for (let n = 0, batch = 1, reported = began; n < count; ) {
+      const last = Math.min(count, n + batch);
+      const before = performance.now();
+      this.kept += last - n;
+      for (; n < last; n++) logDensities[n] = this.draw(draws, n, count);
+      const now = performance.now();
+      if (now - before < PROGRESS_MILLISECONDS / 10) batch *= 2;
+      if (now - reported < PROGRESS_MILLISECONDS) continue;
+      onKept(this.kept);
+      reported = now;
     }
     this.samplingSeconds += (performance.now() - began) / 1000;
     onKept(this.kept);
@@ -102,12 +99,20 @@ export class ChainRunner {
         ...(tunable && { stepSize: tunable.size }),
         ...(refreshment && { refreshRate: refreshment.rate }),
       },
-      factors: walker.frame.scale.factors,
       capped: spacing.capped,
       runaways,
       warmupSeconds: this.warmupSeconds,
       samplingSeconds: this.samplingSeconds,
     };
+  }
+
+  /** Writes the next draw's variables `stride` apart in `out`, and returns its log density. */
+  private draw(out: Float64Array, first: number, stride: number): number {
+    const { walker, plan } = this.warmed;
+    if (!walker.advance(plan.spacing.time, plan.spacing.mostEffort)) throw this.stuck();
+    const logDensity = walker.record(this.target, out, first, stride);
+    if (Number.isFinite(logDensity)) return logDensity;
+    throw samplerFault(walker.sampler, `moved to where the log density is ${logDensity}`);
   }
 
   private stuck(): CaromError {

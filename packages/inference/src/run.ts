@@ -28,7 +28,6 @@ const MOST_DENSE = 1000;
 export interface Outcome {
   summary: Summary;
   chains: ChainResult[];
-  /** The first chain's. */
   preconditioner: Preconditioner;
 }
 
@@ -125,7 +124,7 @@ export class Run {
       return {
         summary: summarise(job, sampler, collected, prelude),
         chains: collected.results,
-        preconditioner: toPreconditioner(spec.graph.inputSize, collected.results[0].factors),
+        preconditioner: toPreconditioner(spec.graph.inputSize, plan.preconditioner),
       };
     } finally {
       await chains.close();

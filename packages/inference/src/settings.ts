@@ -29,7 +29,7 @@ export interface RunOptions {
   seconds?: number;
   /** By default a fresh one, which the summary reports. */
   seed?: number;
-  /** By default, one for each chain up to the number of cores. The draws don't depend on it. */
+  /** By default, one for each core, or just one for a small fit. The draws don't depend on it. */
   threads?: number;
   /** A kind to learn in warm-up, or another fit's `preconditioner`, to use as it is. */
   precondition?: PreconditionKind | Preconditioner;

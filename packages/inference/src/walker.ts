@@ -1,7 +1,7 @@
 // A chain in preconditioned coordinates, as warm-up drives it.
 
 import type { Sampler } from "@carom/core";
-import type { Preconditioned } from "@carom/targets";
+import type { CompiledTarget, Preconditioned } from "@carom/targets";
 import { Driver, type Start } from "./driver.ts";
 import { refreshRate } from "./warmup/refreshment.ts";
 
@@ -28,6 +28,13 @@ export class Walker extends Driver {
   /** The position in the target's own coordinates, in an array that the next step may overwrite. */
   locate(): Float64Array {
     return this.frame.locate(this.chain.position);
+  }
+
+  /** Writes the variables here `stride` apart in `out`, and returns the log density. */
+  record(target: CompiledTarget, out: Float64Array, first: number, stride: number): number {
+    const known = this.chain.logDensity;
+    const found = target.report(this.locate(), known === undefined, out, first, stride);
+    return known ?? found;
   }
 
   /** Takes this many strides, and returns the mean time of one. Time 2 is a stride too, in continuous time. */

@@ -6,7 +6,6 @@
 // thinned by (df + least q) / (df + q).
 
 import {
-  addScaled,
   type BoundsKind,
   dot,
   type EllipticalForm,
@@ -15,107 +14,150 @@ import {
   multiplyVector,
   transpose,
 } from "@carom/core";
-import { affineArrival } from "./arrival.ts";
+import { type Arrival, Race } from "./arrival.ts";
 import { type EventClock, NO_EVENT, type Particle, WHOLE_VELOCITY } from "./clock.ts";
-import { notANumber } from "./dynamics.ts";
 
 /** Running updates gather rounding error, so they are redone from the position this often. */
-const MOVES_BETWEEN_RESETS = 1000;
+const PROPOSALS_BETWEEN_RESETS = 1000;
+/** The wait of an arrival that has yet to be drawn. */
+const UNDRAWN = -1;
+
+interface State extends Arrival {
+  gradient: Float64Array;
+  /** How fast the gradient changes along the path. */
+  drift: Float64Array;
+  /** For a Student-t: q, and the least q on the ray. */
+  q: number;
+  least: number;
+  /** Along the ray, q(t) = q + 2 rise t + curve t². */
+  rise: number;
+  curve: number;
+  untilReset: number;
+}
+
+/** The diagonal of a matrix whose other entries are only rounding error. */
+function diagonalOf(matrix: Float64Array, d: number): Float64Array | undefined {
+  const diagonal = new Float64Array(d).map((_, i) => matrix[i * d + i]);
+  const isNegligible = (entry: number, at: number): boolean =>
+    at % (d + 1) === 0 || entry * entry <= 1e-22 * diagonal[at % d] * diagonal[Math.floor(at / d)];
+  return matrix.every(isNegligible) ? diagonal : undefined;
+}
 
 export class EllipticalClock implements EventClock {
   readonly bounds: BoundsKind;
   readonly gradient: Float64Array;
-  readonly state: { gradient: Float64Array; drift: Float64Array; q: number; movesLeft: number };
+  readonly state: State;
   fired = NO_EVENT;
 
   private readonly particle: Particle;
   private readonly form: EllipticalForm;
+  private readonly isGaussian: boolean;
   /** −AᵀA, the Hessian of the Gaussian's log density. */
   private readonly hessian: Float64Array;
-  /** How fast the gradient changes along the path. */
-  private readonly drift: Float64Array;
-  private readonly intercepts: Float64Array;
-  private readonly slopes: Float64Array;
+  private readonly diagonal?: Float64Array;
+  private readonly race: Race;
   private readonly whitened: Float64Array;
 
   constructor(particle: Particle, form: EllipticalForm) {
     const d = particle.position.length;
+    const [gradient, drift] = [new Float64Array(d), new Float64Array(d)];
     this.particle = particle;
     this.form = form;
-    this.bounds = form.df === Infinity ? "exact" : "certified";
+    this.isGaussian = form.df === Infinity;
+    this.bounds = this.isGaussian ? "exact" : "certified";
     this.hessian = multiply(transpose(form.factor, d), form.factor, d).map((entry) => -entry);
-    this.gradient = new Float64Array(d);
-    this.drift = new Float64Array(d);
-    this.state = { gradient: this.gradient, drift: this.drift, q: 0, movesLeft: 0 };
+    this.diagonal = diagonalOf(this.hessian, d);
+    this.race = new Race(particle.dynamics.channels, particle.random);
     this.whitened = new Float64Array(d);
-    this.intercepts = new Float64Array(particle.dynamics.channels);
-    this.slopes = new Float64Array(particle.dynamics.channels);
+    this.gradient = gradient;
+    this.state = {
+      gradient,
+      drift,
+      wait: UNDRAWN,
+      channel: NO_EVENT,
+      q: 0,
+      least: 0,
+      rise: 0,
+      curve: 0,
+      untilReset: 0,
+    };
   }
 
   run(limit: number): number {
-    if (this.state.movesLeft-- === 0) this.reset();
-    const { velocity, random, work } = this.particle;
-    const { df } = this.form;
-    if (df === Infinity) return this.propose(limit, 1);
-
-    // Along the ray, q(t) = q + 2 rise t + curve t².
-    const rise = -dot(velocity, this.gradient);
-    const curve = -dot(velocity, this.drift);
-    const least = Math.max(0, rise < 0 ? this.state.q - (rise * rise) / curve : this.state.q);
-    const time = this.propose(limit, (df + least) / (df + velocity.length));
-    this.state.q += time * (2 * rise + curve * time);
-    if (this.fired !== NO_EVENT) {
-      work.proposals++;
-      if (random.uniform() * (df + this.state.q) < df + least) work.accepted++;
-      else this.fired = NO_EVENT;
+    const { state, gradient } = this;
+    const { position, velocity } = this.particle;
+    if (state.wait < 0) this.propose();
+    const { drift, wait } = state;
+    const arrives = wait < limit;
+    const time = arrives ? wait : limit;
+    for (let i = 0; i < position.length; i++) {
+      position[i] += time * velocity[i];
+      gradient[i] += time * drift[i];
     }
+    state.wait = arrives ? UNDRAWN : wait - time;
+    this.fired = arrives ? state.channel : NO_EVENT;
+    if (!this.isGaussian) this.thin(time);
     return time;
   }
 
   turned(change: number): void {
     const { velocity } = this.particle;
-    const { hessian, drift } = this;
-    if (change === WHOLE_VELOCITY) {
-      multiplyVector(hessian, velocity, drift);
-    } else {
+    const { hessian, diagonal, state } = this;
+    const { drift } = state;
+    const d = drift.length;
+    state.wait = UNDRAWN;
+    if (change !== WHOLE_VELOCITY) {
       const step = 2 * velocity[change];
-      const d = drift.length;
-      for (let i = 0; i < d; i++) drift[i] += step * hessian[change * d + i];
+      for (let i = 0, at = change * d; i < d; i++, at++) drift[i] += step * hessian[at];
+    } else if (diagonal) {
+      for (let i = 0; i < d; i++) drift[i] = diagonal[i] * velocity[i];
+    } else {
+      multiplyVector(hessian, velocity, drift);
     }
   }
 
-  /** Moves to the first arrival at the Gaussian's rates over `slowing`, or to `limit`. */
-  private propose(limit: number, slowing: number): number {
-    const { dynamics, position, velocity, random } = this.particle;
-    const { intercepts, slopes, gradient } = this;
-    dynamics.signedRates(velocity, gradient, intercepts);
-    dynamics.signedRates(velocity, this.drift, slopes);
-    let first = limit;
-    this.fired = NO_EVENT;
-    for (let i = 0; i < slopes.length; i++) {
-      // A rate that stays at zero until the best time so far needs no random number.
-      if (intercepts[i] <= 0 && intercepts[i] + slopes[i] * first <= 0) continue;
-      if (Number.isNaN(intercepts[i] + slopes[i])) throw notANumber();
-      const time = affineArrival(intercepts[i], slopes[i], slowing * random.exponential());
-      if (time < first) {
-        first = time;
-        this.fired = i;
-      }
-    }
-    addScaled(position, first, velocity, position);
-    addScaled(gradient, first, this.drift, gradient);
-    return first;
+  private propose(): void {
+    const { state, race } = this;
+    const { dynamics, velocity } = this.particle;
+    if (state.untilReset-- === 0) this.reset();
+    dynamics.signedRates(velocity, state.gradient, race.intercepts);
+    dynamics.signedRates(velocity, state.drift, race.slopes);
+    race.run(this.isGaussian ? 1 : this.slowing(), state);
+  }
+
+  /** By how much the Student-t's bound on this ray is below the Gaussian's rate. */
+  private slowing(): number {
+    const { state } = this;
+    const { velocity } = this.particle;
+    const rise = -dot(velocity, state.gradient);
+    const curve = -dot(velocity, state.drift);
+    state.rise = rise;
+    state.curve = curve;
+    state.least = Math.max(0, rise < 0 ? state.q - (rise * rise) / curve : state.q);
+    return (this.form.df + state.least) / (this.form.df + velocity.length);
+  }
+
+  private thin(time: number): void {
+    const { state } = this;
+    const { random, work } = this.particle;
+    const { df } = this.form;
+    state.q += time * (2 * state.rise + state.curve * time);
+    state.rise += time * state.curve;
+    if (this.fired === NO_EVENT) return;
+    work.proposals++;
+    if (random.uniform() * (df + state.q) < df + state.least) work.accepted++;
+    else this.fired = NO_EVENT;
   }
 
   private reset(): void {
     const { factor, shift } = this.form;
-    const { whitened } = this;
+    const { whitened, state } = this;
     multiplyVector(factor, this.particle.position, whitened);
     for (let i = 0; i < shift.length; i++) whitened[i] = -(whitened[i] + shift[i]);
-    multiplyTransposed(factor, whitened, this.gradient);
-    this.state.q = dot(whitened, whitened);
+    multiplyTransposed(factor, whitened, state.gradient);
+    state.q = dot(whitened, whitened);
     this.turned(WHOLE_VELOCITY);
-    this.state.movesLeft = MOVES_BETWEEN_RESETS;
+    state.untilReset = PROPOSALS_BETWEEN_RESETS;
     this.particle.work.gradients++;
   }
 }

@@ -1,4 +1,3 @@
-export { affineArrival } from "./arrival.ts";
 export type { Dynamics, Flow } from "./dynamics.ts";
 export { pdmp } from "./process.ts";
 export { recordPath, type Skeleton } from "./trajectory.ts";

@@ -1,19 +1,20 @@
 // A spec made runnable. Each of its programs is compiled when it is first needed.
 
 import {
-  compile,
-  foldRows,
   type Graph,
   interpret,
+  type Machine,
+  machineFor,
   operationCount,
   type Program,
   prune,
 } from "@carom/autodiff";
-import { copy, type EllipticalForm, placeOf, type Target } from "@carom/core";
+import { type EllipticalForm, placeOf, type Target } from "@carom/core";
+import { type DenseAxes, DenseFrame } from "./dense-frame.ts";
 import { elementNames, type TargetSpec } from "./spec.ts";
 
 function runAt(program: Program, position: Float64Array): readonly Float64Array[] {
-  copy(position, program.input);
+  if (position !== program.input) program.input.set(position);
   program.run();
   return program.outputs;
 }
@@ -36,40 +37,76 @@ export class CompiledTarget implements Target {
   readonly operations: number;
 
   private readonly spec: TargetSpec;
-  /** The log density and its gradient. */
-  private readonly density: Graph;
+  private madeMachine?: Machine;
+  private frame?: DenseFrame;
   private densityProgram?: Program;
   private gradientProgram?: Program;
-  private reportProgram?: Program;
+  private readonly reportPrograms: Program[] = [];
 
   constructor(spec: TargetSpec) {
     this.spec = spec;
     this.dimension = spec.graph.inputSize;
     this.elliptical = spec.elliptical;
     this.names = spec.variables.flatMap(elementNames);
-    this.density = foldRows(this.part(0, 2));
-    this.operations = operationCount(this.density);
+    this.operations = operationCount(this.part(0, 2));
+  }
+
+  private get machine(): Machine {
+    this.madeMachine ??= machineFor(this.part(0, 2 + this.spec.variables.length));
+    return this.madeMachine;
   }
 
   logDensity(position: Float64Array): number {
-    this.densityProgram ??= compile(prune(this.density, this.density.outputs.slice(0, 1)));
+    this.densityProgram ??= this.machine.program([0]);
     return runAt(this.densityProgram, position)[0][0];
   }
 
   gradient(position: Float64Array, out: Float64Array): number {
-    this.gradientProgram ??= compile(this.density);
+    this.gradientProgram ??= this.machine.program([0, 1]);
     const outputs = runAt(this.gradientProgram, position);
-    copy(outputs[1], out);
+    out.set(outputs[1]);
     return outputs[0][0];
   }
 
-  /** Writes the parameters, on their own scales, and the derived quantities to `out`. */
-  report(position: Float64Array, out: Float64Array): void {
-    this.reportProgram ??= compile(this.part(2, 2 + this.spec.variables.length));
-    let at = 0;
-    for (const values of runAt(this.reportProgram, position)) {
-      for (let i = 0; i < values.length; i++) out[at++] = values[i];
+  /** centre + L z, in an array that the next evaluation at another point overwrites. */
+  locateIn(axes: DenseAxes, z: Float64Array): Float64Array {
+    this.frame ??= new DenseFrame(this.machine);
+    return this.frame.locate(axes, z);
+  }
+
+  /** As `gradient`, in the coordinates z. */
+  gradientIn(axes: DenseAxes, z: Float64Array, out: Float64Array): number {
+    this.gradientProgram ??= this.machine.program([0, 1]);
+    const outputs = runAt(this.gradientProgram, this.locateIn(axes, z));
+    this.frame?.pullBack(outputs[1], out);
+    return outputs[0][0];
+  }
+
+  /**
+   * Writes the parameters, on their own scales, and the derived quantities `stride` apart in `out`.
+   * Returns the log density if it is asked for, since the two share some of their work.
+   */
+  report(
+    position: Float64Array,
+    withDensity: boolean,
+    out: Float64Array,
+    first: number,
+    stride: number,
+  ): number {
+    const count = this.spec.variables.length;
+    const program = this.reportPrograms[+withDensity] ?? this.reportProgram(withDensity);
+    const outputs = runAt(program, position);
+    for (let k = 0, at = first; k < count; k++) {
+      const values = outputs[k];
+      for (let i = 0; i < values.length; i++, at += stride) out[at] = values[i];
     }
+    return withDensity ? outputs[count][0] : Number.NaN;
+  }
+
+  private reportProgram(withDensity: boolean): Program {
+    const places = this.spec.variables.map((_, k) => 2 + k);
+    this.reportPrograms[+withDensity] = this.machine.program(withDensity ? [...places, 0] : places);
+    return this.reportPrograms[+withDensity];
   }
 
   /** The first element of a term of the log density that is not finite here, in words. */

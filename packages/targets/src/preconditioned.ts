@@ -8,6 +8,8 @@ import {
   row,
   type Target,
 } from "@carom/core";
+import { CompiledTarget } from "./compiled.ts";
+import type { DenseAxes } from "./dense-frame.ts";
 import { type Factor, Scale } from "./scale.ts";
 
 export class Preconditioned implements Target {
@@ -17,6 +19,8 @@ export class Preconditioned implements Target {
 
   private readonly inner: Target;
   private readonly point: Float64Array;
+  /** Set where the inner target can apply the scale itself. */
+  private readonly fused?: { target: CompiledTarget; axes: DenseAxes };
   private form?: EllipticalForm;
 
   constructor(inner: Target, centre: Float64Array, scale = new Scale(inner.dimension)) {
@@ -25,6 +29,10 @@ export class Preconditioned implements Target {
     this.centre = centre;
     this.scale = scale;
     this.point = new Float64Array(inner.dimension);
+    const [factor, other] = scale.factors;
+    if (inner instanceof CompiledTarget && factor?.kind === "dense" && !other) {
+      this.fused = { target: inner, axes: { centre, matrix: factor.entries } };
+    }
   }
 
   /** A x + b = (A L) z + (A centre + b) */
@@ -42,12 +50,15 @@ export class Preconditioned implements Target {
     return this.form;
   }
 
-  /** The inner target's point for z, in an array that the next call overwrites. */
+  /** The inner target's point for z, in an array that the next call or evaluation overwrites. */
   locate(z: Float64Array): Float64Array {
-    const { point } = this;
-    copy(z, point);
-    this.scale.apply(point);
-    addScaled(this.centre, 1, point, point);
+    const { point, fused } = this;
+    if (fused) return fused.target.locateIn(fused.axes, z);
+    if (this.scale.factors.length > 0) {
+      copy(z, point);
+      this.scale.apply(point);
+    }
+    addScaled(this.centre, 1, this.scale.factors.length > 0 ? point : z, point);
     return point;
   }
 
@@ -66,6 +77,7 @@ export class Preconditioned implements Target {
   }
 
   gradient(z: Float64Array, out: Float64Array): number {
+    if (this.fused) return this.fused.target.gradientIn(this.fused.axes, z, out);
     const logDensity = this.inner.gradient(this.locate(z), out);
     this.scale.applyTransposed(out);
     return logDensity;

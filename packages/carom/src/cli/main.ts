@@ -65,7 +65,11 @@ program
   .option("--ess <n>", "go on until the least ESS is this, and every R-hat below 1.01", number)
   .option("--seconds <n>", "stop after about this long", number)
   .option("--seed <n>", "the same seed gives the same draws (default: a fresh one)", wholeNumber)
-  .option("--threads <n>", "how many chains run at once (default: one for each core)", wholeNumber)
+  .option(
+    "--threads <n>",
+    "how many chains run at once (default: one for each core, unless the fit is small)",
+    wholeNumber,
+  )
   .option("--precondition <kind>", "auto, none, diagonal, dense or low-rank (default: auto)")
   .addOption(
     new Option("--precondition-from <dir>", "use the preconditioner of an earlier run").conflicts(

@@ -1,9 +1,10 @@
 // The executor that spreads chains over worker threads. A chain stays on the thread that began it.
 
+import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { CaromError } from "@carom/core";
 import type { ChainResult, Progress } from "../chain.ts";
-import { type Chains, callingThread, type Executor } from "../executor.ts";
+import { type Chains, callingThread, type Executor, type Job } from "../executor.ts";
 import type { WorkerMessage, WorkerStart } from "./messages.ts";
 
 function openWorker(
@@ -37,11 +38,20 @@ function openWorker(
   };
 }
 
+/** Starting threads takes about as long as this many arithmetic operations. */
+const WORTH_THREADS = 6e8;
+
+function usualThreads({ settings, plan }: Job): number {
+  const { chains, draws = Infinity, ess = 0 } = settings;
+  const operations = Math.max(chains * draws, 1.5 * ess) * plan.operationsPerDraw;
+  return operations < WORTH_THREADS ? 1 : availableParallelism();
+}
+
 /** `workerFile` is the built form of "../worker". One thread means the calling one. */
-export function threadPool(workerFile: URL, threads: number, pluginFile?: string): Executor {
+export function threadPool(workerFile: URL, threads?: number, pluginFile?: string): Executor {
   return {
     open(job, sampler, onProgress) {
-      const length = Math.min(threads, job.settings.chains);
+      const length = Math.min(threads ?? usualThreads(job), job.settings.chains);
       if (length === 1) return callingThread.open(job, sampler, onProgress);
       const workers = Array.from({ length }, () =>
         openWorker(workerFile, { job, pluginFile }, onProgress),

@@ -16,3 +16,8 @@ export function effortBudget({ operations }: CompiledTarget): number {
 export function isDear({ operations, dimension }: CompiledTarget): boolean {
   return operations * dimension + dimension ** 3 * 10 > 2e7;
 }
+
+/** A gradient, with a preconditioner and the sampler's own work on it. */
+export function stepOperations({ operations, dimension }: CompiledTarget): number {
+  return operations + dimension * Math.min(dimension, 200) + 100 * dimension + 1000;
+}

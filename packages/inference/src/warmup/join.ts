@@ -1,65 +1,27 @@
 // A chain's own warm-up. It climbs from a random start, so that R-hat can see a second mode. If it
 // comes to the mode that was surveyed it takes the shared plan, and otherwise it makes its own.
 
-import { dot, Random, type Sampler, type Target } from "@carom/core";
-import type { CompiledTarget, Preconditioned } from "@carom/targets";
+import { Random, type Sampler } from "@carom/core";
+import type { CompiledTarget } from "@carom/targets";
 import type { Settings } from "../settings.ts";
 import { Walker } from "../walker.ts";
-import { climb, heightAt } from "./climb.ts";
+import { leadsHome } from "./basin.ts";
 import { disperse, inFrame } from "./place.ts";
 import { frameAt, type Plan } from "./plan.ts";
 import { findStarts, isUsable } from "./start.ts";
 import { planFor } from "./survey.ts";
 
-/** A dip of this much in the log density, between two points, parts their modes. */
-const VALLEY = 3;
-const LOOKS = 24;
-const CLIMBS = 8;
-const STEPS_PER_CLIMB = 15;
-/** A point whose squared distance from the centre is below this is on the surveyed mode. */
-const HOME = 4;
 /** How many draws' worth of time a chain is given to forget its start. */
 const BURN_IN = 20;
 
-function hasValley(target: Target, from: Float64Array, to: Float64Array): boolean {
-  const heights = Array.from({ length: LOOKS + 1 }, (_, k) =>
-    heightAt(
-      target,
-      from.map((entry, i) => entry + ((to[i] - entry) * k) / LOOKS),
-    ),
-  );
-  return heights.some(
-    (height, k) =>
-      height + VALLEY < Math.min(Math.max(...heights.slice(0, k)), Math.max(...heights.slice(k))),
-  );
-}
-
-/** Climbs with the guide's axes, to the top or until `isHome`. */
-function summit(
-  guide: Preconditioned,
-  start: Float64Array,
-  isHome: (point: Float64Array) => boolean = () => false,
-): Float64Array {
-  let here = guide.movedTo(start);
-  for (let k = 0; k < CLIMBS && !isHome(here.centre); k++) {
-    const step = climb(here, STEPS_PER_CLIMB);
-    if (!step) break;
-    here = here.refined(step);
-  }
-  return here.centre;
-}
-
-/** Whether climbing from `start` leads to the mode that the plan is for. */
-function leadsHome(target: Target, plan: Plan, start: Float64Array): boolean {
+function isSurveyed(target: CompiledTarget, plan: Plan, start: Float64Array): boolean {
   const guide = frameAt(target, plan.guide ?? plan.frame);
-  const isHome = (point: Float64Array): boolean => {
-    const z = guide.coordinatesOf(point);
-    return dot(z, z) < HOME;
-  };
-  const centre = isUsable(target, guide.centre) ? guide.centre : plan.anchor;
-  const top = summit(guide, start, isHome);
-  // A hierarchical model's mode may be a spike, which the centre leads to but can't see.
-  return !hasValley(target, top, centre) || !hasValley(target, top, summit(guide, centre));
+  return leadsHome(
+    target,
+    guide,
+    isUsable(target, guide.centre) ? guide.centre : plan.anchor,
+    start,
+  );
 }
 
 export interface WarmedUp {
@@ -78,7 +40,7 @@ export function warmUp(
   const { options } = shared;
   const [start] = findStarts(target, seed, id);
   // The shared survey began from the first chain's start.
-  const joins = id === 1 || leadsHome(target, shared, start);
+  const joins = id === 1 || isSurveyed(target, shared, start);
   const plan = joins ? shared : planFor(target, settings, { sampler, options }, id);
 
   const random = new Random(seed, `chain ${id}`);

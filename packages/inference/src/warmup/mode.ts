@@ -4,13 +4,11 @@
 // beyond double precision is taken apart over several rounds, and no eigenvalue is ever floored in
 // the user's units.
 
-import { fromSpectrum, type Random, spectrum, type Target } from "@carom/core";
+import type { Random, Target } from "@carom/core";
 import { Preconditioned } from "@carom/targets";
+import { leadsHome } from "./basin.ts";
 import { climb, heightAt } from "./climb.ts";
-import { measureCurvature, measureStretches } from "./curvature.ts";
-
-/** The most that one round may widen a direction, as a ratio of eigenvalues. */
-const LEAST_EIGENVALUE = 1e-8;
+import { whiten, whitenAxes } from "./whiten.ts";
 
 /** A mode whose log mass is this far below another's is a trap, and no part of the posterior. */
 const NEGLIGIBLE = 15;
@@ -19,44 +17,6 @@ interface Approximation {
   frame: Preconditioned;
   /** The log of the mass that its Gaussian seems to hold, up to a constant. */
   score: number;
-}
-
-interface Whitening {
-  frame: Preconditioned;
-  /** The log of the factor by which the unit volume grew. */
-  logGrowth: number;
-  /** Whether the coordinates were nearly white already. */
-  settled: boolean;
-}
-
-function whiten(frame: Preconditioned): Whitening | undefined {
-  const curvature = measureCurvature(frame);
-  if (!curvature) return undefined;
-  const d = frame.dimension;
-  const { stretches, matrix } = curvature;
-  const { values, vectors } = spectrum(matrix, d);
-  // Taking each eigenvalue's size makes the step go uphill at a saddle too.
-  const widths = values.map((value) =>
-    value === 0 ? 1 : 1 / Math.sqrt(Math.max(Math.abs(value), LEAST_EIGENVALUE)),
-  );
-  const root = fromSpectrum({ values: widths, vectors });
-  const entries = root.map((entry, at) => entry * stretches[Math.floor(at / d)]);
-  return {
-    frame: frame.refined(new Float64Array(d), { kind: "dense", entries }),
-    logGrowth: [...widths, ...stretches].reduce((sum, factor) => sum + Math.log(factor), 0),
-    settled: values.every((value) => value > 0.5),
-  };
-}
-
-function whitenAxes(frame: Preconditioned): Whitening | undefined {
-  const entries = measureStretches(frame);
-  return (
-    entries && {
-      frame: frame.refined(new Float64Array(frame.dimension), { kind: "diagonal", entries }),
-      logGrowth: entries.reduce((sum, factor) => sum + Math.log(factor), 0),
-      settled: true,
-    }
-  );
 }
 
 /** With the diagonal alone, L-BFGS stands in for Newton, and each round does far more. */
@@ -125,6 +85,7 @@ export function bestApproximation(
   );
   let best: Approximation | undefined;
   for (const start of starts) {
+    if (best && leadsHome(target, best.frame, best.frame.centre, start)) break;
     const found = approximate(target, start, kind, trials);
     if (!best || found.score > best.score + NEGLIGIBLE) best = found;
     else if (found.score > best.score - NEGLIGIBLE) break;

@@ -62,22 +62,19 @@ export function runPilot(
   time: number,
   mostEffort: number,
 ): Pilot {
-  const values = new Float64Array(target.names.length);
-  const series = Array.from(values, () => new Float64Array(count));
+  const width = target.names.length;
+  const draws = new Float64Array(width * count);
   const heights = new Float64Array(count);
   for (let n = 0; n < count; n++) {
     walker.advance(time, mostEffort);
-    const position = walker.locate();
-    heights[n] = target.logDensity(position);
-    target.report(position, values);
-    for (let k = 0; k < values.length; k++) series[k][n] = values[k];
+    heights[n] = walker.record(target, draws, n, count);
   }
 
   // A tail's indicator inherits under half of the spread's autocorrelation. But among many
   // variables, a slow spread would give some of them a high R-hat by chance.
-  const weight = Math.min(1, 0.45 + values.length / 100);
+  const weight = Math.min(1, 0.45 + width / 100);
   const forTails = (size: number): number => count / (1 + weight * (count / size - 1));
-  const all = series.map(features);
+  const all = target.names.map((_, k) => features(draws.subarray(k * count, (k + 1) * count)));
   return {
     sizes: all.map(([place, spread]) => {
       const size = sizeOf(place);

@@ -12,7 +12,8 @@ export interface Coordinates {
 export interface Plan {
   sampler: string;
   options: SamplerOptions;
-  /** Where the sampler works. */
+  preconditioner: readonly Factor[];
+  /** Where the sampler works: the preconditioner's axes, which may have been turned. */
   frame: Coordinates;
   /** Where the posterior is most nearly N(0, I), if the user's choice of frame is not that. */
   guide?: Coordinates;
@@ -21,6 +22,8 @@ export interface Plan {
   stepSize?: number;
   refreshRate?: number;
   spacing: Spacing;
+  /** Roughly how many arithmetic operations a draw takes. */
+  operationsPerDraw: number;
   /** The parameters whose scale never stopped growing. */
   runaways: string[];
 }

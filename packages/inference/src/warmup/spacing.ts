@@ -14,6 +14,7 @@ export interface Spacing {
   mostEffort: number;
   /** The evaluations for each effective draw, as the last pilot found them. */
   effortPerEss: number;
+  effortPerDraw: number;
 }
 
 const SUSPECTS = 3;
@@ -63,12 +64,14 @@ export function chooseSpacing(walker: Walker, target: CompiledTarget, most: numb
     const spaced = (chosen: number): Spacing => {
       const kept = whole(chosen);
       const left = correlation ** (kept / time);
-      const effortPerEss = (perDraw * (kept / time) * (1 + left)) / (1 - left);
+      const effortPerDraw = (perDraw * kept) / time;
+      const effortPerEss = (effortPerDraw * (1 + left)) / (1 - left);
       return {
         time: kept,
         capped: kept < whole(wanted) || share < ENOUGH,
         mostEffort,
         effortPerEss,
+        effortPerDraw,
       };
     };
     const next = Math.min(wanted / 2.5, 10 * time);

@@ -2,6 +2,12 @@
 
 import type { TunableStep } from "@carom/core";
 
+/** Failures count once the error has changed sign this often, and so the size is nearly right. */
+const SETTLED = 8;
+const BACK_OFF = 0.8;
+/** A wall makes steps of any size fail, so there is an end to it. */
+const MOST_BACK_OFFS = 7;
+
 /**
  * Stochastic approximation on the log of the size, with Kesten's rule: the gain falls only when
  * the error changes sign. So a size that is wrong by many orders is put right quickly, and a size
@@ -11,6 +17,8 @@ export class StepTuner {
   private readonly step: TunableStep;
   private reversals = 0;
   private lastError = 0;
+  private ceiling = 1e100;
+  private backOffs = 0;
 
   constructor(step: TunableStep) {
     this.step = step;
@@ -23,8 +31,11 @@ export class StepTuner {
     if (!(step.acceptance >= 0 && step.acceptance <= 1 && Number.isFinite(error))) return false;
     if (error * this.lastError < 0) this.reversals++;
     this.lastError = error;
+    if (step.failed && this.reversals >= SETTLED && this.backOffs++ < MOST_BACK_OFFS) {
+      this.ceiling = BACK_OFF * step.size;
+    }
     const size = step.size * Math.exp((3 * error) / (3 + this.reversals));
-    step.size = Math.max(1e-100, Math.min(1e100, size));
+    step.size = Math.max(1e-100, Math.min(this.ceiling, size));
     return true;
   }
 }

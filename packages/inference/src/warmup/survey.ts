@@ -5,6 +5,8 @@ import { Random, type Sampler } from "@carom/core";
 import type { CompiledTarget } from "@carom/targets";
 import type { Settings } from "../settings.ts";
 import { type Place, Walker } from "../walker.ts";
+import { stepOperations } from "./budget.ts";
+import { inEigenbasis } from "./eigenbasis.ts";
 import { coordinatesOf, type Plan } from "./plan.ts";
 import { settle } from "./settle.ts";
 import { chooseSpacing, type Spacing } from "./spacing.ts";
@@ -45,23 +47,26 @@ export class Survey {
 
   /** `cap` is the most evaluations that a draw may take, on average. */
   trial(entrant: Entrant, cap = Infinity): Trial {
-    const walker = this.start(entrant, this.settled.place);
+    const { place } = this.settled;
+    const walker = this.start(entrant, entrant.sampler.isotropic ? inEigenbasis(place) : place);
     const most = this.isHopeless ? 10 * (this.target.dimension + 2) : cap;
     return { ...entrant, walker, spacing: chooseSpacing(walker, this.target, most) };
   }
 
   plan({ sampler, options, walker, spacing }: Trial): Plan {
-    const { guide, growing } = this.settled;
+    const { place, guide, growing } = this.settled;
     const names = this.target.coordinateNames();
     return {
       sampler: sampler.name,
       options,
+      preconditioner: place.frame.scale.factors,
       frame: coordinatesOf(walker.frame),
       guide: guide && coordinatesOf(guide),
       anchor: walker.locate().slice(),
       stepSize: walker.chain.tunable?.size,
       refreshRate: walker.chain.refreshment?.rate,
       spacing,
+      operationsPerDraw: spacing.effortPerDraw * stepOperations(this.target),
       runaways: growing.map((i) => names[i]),
     };
   }

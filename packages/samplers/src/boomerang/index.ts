@@ -32,7 +32,7 @@ export const boomerang = defineSampler({
       description: "how often the velocity is drawn afresh, for each unit of time",
       type: "number",
       above: 0,
-      default: 0.7,
+      default: 1,
     },
   },
   start: (context) =>

@@ -21,6 +21,7 @@ export const bps = defineSampler({
   name: "bps",
   description: "Bouncy Particle Sampler: reflects the velocity in the gradient, and refreshes it",
   needs: ["gradient"],
+  isotropic: true,
   options: {
     refreshRate: {
       description:

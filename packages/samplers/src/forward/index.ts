@@ -63,13 +63,14 @@ export const forward = defineSampler({
   name: "forward",
   description: "Forward event-chain: bounces at random angles, and so needs no refreshment",
   needs: ["gradient"],
+  isotropic: true,
   options: {
     turning: {
       description: "how quickly events turn the velocity's part across the gradient",
       type: "number",
       above: 0,
       max: 100,
-      default: 2,
+      default: 1.5,
     },
     refreshRate: {
       description: "how often the whole velocity is drawn afresh, for each unit of time",

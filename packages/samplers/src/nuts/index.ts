@@ -3,18 +3,20 @@
 
 import {
   type ChainContext,
-  copy,
   type DiscreteChain,
   defineSampler,
+  dot,
   type TunableStep,
 } from "carom/plugin";
-import { Phase, Site } from "./phase.ts";
+import { Phase } from "./phase.ts";
 import { Span } from "./span.ts";
 
 /** An energy error above this is a divergence. */
 const DIVERGENT = 1000;
 /** One above this is a strain: a sign that a longer run may diverge. */
 const STRAINED = 20;
+/** The chance that a path halves its step, and again after that. It frees a chain from a stiff place. */
+const HALVING = 1 / 12;
 /** Keeps weights finite on the way down from a poor start. */
 const MOST_GAIN = 300;
 
@@ -25,11 +27,12 @@ type Context = Omit<
 
 class NoUTurn implements DiscreteChain {
   readonly position: Float64Array;
-  readonly state: Site;
+  readonly state: { all: Float64Array };
   readonly tunable?: TunableStep;
   readonly stride = 1;
 
   private readonly context: Context;
+  private readonly here: Phase;
   private readonly leap: TunableStep;
   private readonly maxDepth: number;
   /** The path's two ends: the one that is latest in time, and the earliest. */
@@ -47,26 +50,35 @@ class NoUTurn implements DiscreteChain {
     this.context = context;
     this.leap = leap;
     this.maxDepth = maxDepth;
-    this.position = position;
-    this.state = new Site(position);
-    this.state.logDensity = target.gradient(position, this.state.gradient);
+    this.here = new Phase(target.dimension);
+    this.here.position.set(position);
+    this.here.evaluate(target);
+    this.position = this.here.position;
+    this.state = { all: this.here.all };
     this.ends = [new Phase(target.dimension), new Phase(target.dimension)];
     this.path = new Span(target.dimension);
     if (tune) this.tunable = leap;
   }
 
+  get logDensity(): number {
+    return this.here.logDensity;
+  }
+
   step(): void {
     const { random, work, statistics } = this.context;
-    const { ends, path, state } = this;
-    copy(random.fillNormal(ends[0].momentum), ends[1].momentum);
-    ends[0].site.assign(state);
-    ends[1].site.assign(state);
-    path.begin(ends[0], 1);
-    this.startEnergy = ends[0].energy;
+    const { ends, path, here } = this;
+    random.fillNormal(here.momentum);
+    ends[0].all.set(here.all);
+    ends[1].all.set(here.all);
+    path.begin(here, 1);
+    this.startEnergy = dot(here.momentum, here.momentum) / 2 - here.logDensity;
+    this.leap.failed = false;
     this.strained = false;
     this.leaps = 0;
     this.acceptances = 0;
 
+    let { size } = this.leap;
+    while (random.uniform() < HALVING) size /= 2;
     let moved = false;
     let spreading = true;
     let depth = 0;
@@ -75,15 +87,15 @@ class NoUTurn implements DiscreteChain {
         side = 1 - side;
         path.reverse();
       }
-      const added = this.grow(ends[side], side === 0 ? this.leap.size : -this.leap.size, depth, 0);
+      const added = this.grow(ends[side], side === 0 ? size : -size, depth, 0);
       // Favouring the new half over the old carries the chain further.
-      if (added && random.uniform() * path.weight < added.weight) {
-        state.assign(added.chosen);
-        moved = true;
-      }
+      const moves = added !== undefined && random.uniform() * path.weight < added.weight;
       spreading = added !== undefined && path.extend(added);
+      if (moves) path.adopt(added);
+      moved ||= moves;
     }
 
+    here.all.set(path.chosen.all);
     this.leap.acceptance = this.acceptances / this.leaps;
     work.proposals++;
     if (moved) work.accepted++;
@@ -98,17 +110,17 @@ class NoUTurn implements DiscreteChain {
     const near = this.grow(end, size, depth - 1, level);
     const far = near && this.grow(end, size, depth - 1, level + 1);
     if (!near || !far || !near.extend(far)) return undefined;
-    if (this.context.random.uniform() * near.weight < far.weight) near.chosen.assign(far.chosen);
+    if (this.context.random.uniform() * near.weight < far.weight) near.adopt(far);
     return near;
   }
 
   private leapOnce(end: Phase, size: number, level: number): Span | undefined {
     const { target, statistics } = this.context;
-    end.leapfrog(target, size);
     this.leaps++;
-    const error = end.energy - this.startEnergy;
+    const error = end.leapfrog(target, size) - this.startEnergy;
     if (!(Math.abs(error) <= STRAINED)) this.strained = true;
     if (!Number.isFinite(error) || error > DIVERGENT) {
+      this.leap.failed = true;
       statistics.divergences++;
       return undefined;
     }
@@ -154,7 +166,7 @@ export const nuts = defineSampler({
   start(context) {
     const { stepSize, targetAcceptance, maxDepth } = context.options;
     const size = stepSize ?? context.target.dimension ** -0.25;
-    const leap = { size, acceptance: 0, targetAcceptance };
+    const leap = { size, acceptance: 0, targetAcceptance, failed: false };
     return new NoUTurn(context, leap, stepSize === undefined, maxDepth);
   },
   warnings(_, { divergences }) {

@@ -1,44 +1,46 @@
 // A point of Hamiltonian dynamics with unit mass, and the leapfrog step.
 
-import { addScaled, copy, dot, type Target } from "carom/plugin";
+import type { Target } from "carom/plugin";
 
-/** A position, with what the target said of it. */
-export class Site {
+/** Its parts share one array, so that a copy is a single call even before V8 has optimised it. */
+export class Phase {
+  /** The position, the gradient, the momentum and then the log density. */
+  readonly all: Float64Array;
   readonly position: Float64Array;
   readonly gradient: Float64Array;
-  logDensity = 0;
-
-  constructor(position: Float64Array) {
-    this.position = position;
-    this.gradient = new Float64Array(position.length);
-  }
-
-  assign(other: Site): void {
-    copy(other.position, this.position);
-    copy(other.gradient, this.gradient);
-    this.logDensity = other.logDensity;
-  }
-}
-
-export class Phase {
-  readonly site: Site;
   readonly momentum: Float64Array;
 
-  constructor(dimension: number) {
-    this.site = new Site(new Float64Array(dimension));
-    this.momentum = new Float64Array(dimension);
+  constructor(d: number) {
+    this.all = new Float64Array(3 * d + 1);
+    this.position = this.all.subarray(0, d);
+    this.gradient = this.all.subarray(d, 2 * d);
+    this.momentum = this.all.subarray(2 * d, 3 * d);
   }
 
-  get energy(): number {
-    return dot(this.momentum, this.momentum) / 2 - this.site.logDensity;
+  get logDensity(): number {
+    return this.all[this.all.length - 1];
   }
 
-  /** A negative size goes back in time. */
-  leapfrog(target: Target, size: number): void {
-    const { site, momentum } = this;
-    addScaled(momentum, size / 2, site.gradient, momentum);
-    addScaled(site.position, size, momentum, site.position);
-    site.logDensity = target.gradient(site.position, site.gradient);
-    addScaled(momentum, size / 2, site.gradient, momentum);
+  evaluate(target: Target): void {
+    this.all[this.all.length - 1] = target.gradient(this.position, this.gradient);
+  }
+
+  /** Returns the energy after it. A negative size goes back in time. */
+  leapfrog(target: Target, size: number): number {
+    const { position, gradient, momentum } = this;
+    const half = size / 2;
+    for (let i = 0; i < position.length; i++) {
+      const midway = momentum[i] + half * gradient[i];
+      momentum[i] = midway;
+      position[i] += size * midway;
+    }
+    this.evaluate(target);
+    let square = 0;
+    for (let i = 0; i < position.length; i++) {
+      const after = momentum[i] + half * gradient[i];
+      momentum[i] = after;
+      square += after * after;
+    }
+    return square / 2 - this.logDensity;
   }
 }

@@ -26,6 +26,9 @@ export const rwm = defineSampler({
     return {
       position,
       state,
+      get logDensity() {
+        return state.logDensity;
+      },
       tunable: options.stepSize === undefined ? jump : undefined,
       step() {
         addScaled(position, jump.size, random.fillNormal(proposal), proposal);

@@ -1,6 +1,7 @@
 // Where each value lives, and its name in the generated code. All of it is allocated once.
 
-import type { Graph, NodeId } from "../graph.ts";
+import type { Graph, NodeId } from "../../graph.ts";
+import { evenStride } from "../schedule.ts";
 
 export function literal(value: number): string {
   return `(${Object.is(value, -0) ? "-0" : value})`;
@@ -56,8 +57,7 @@ export class Storage {
   /** The i-th entry of a table, by arithmetic where the entries are evenly spaced. */
   lookUp(index: Int32Array): string {
     if (index.length === 1) return `${index[0]}`;
-    const stride = index[1] - index[0];
-    const even = index.length > 1 && index.every((at, i) => at === index[0] + i * stride);
-    return even ? `${index[0]} + i * ${literal(stride)}` : `${this.name(index)}[i]`;
+    const stride = evenStride(index);
+    return stride === undefined ? `${this.name(index)}[i]` : `${index[0]} + i * ${literal(stride)}`;
   }
 }

@@ -1,7 +1,7 @@
 // Code for the nodes that read and write whole arrays, and so can't join a fused loop.
 
-import { matmulStrides, type NodeId, type NodeOf } from "../graph.ts";
-import { neutral, operations } from "../operations.ts";
+import { matmulStrides, type NodeId, type NodeOf } from "../../graph.ts";
+import { neutral, operations } from "../../operations.ts";
 import { literal, type Storage } from "./storage.ts";
 
 export function scatterCode(node: NodeOf<"scatter">, id: NodeId, storage: Storage): string[] {

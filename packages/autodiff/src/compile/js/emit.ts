@@ -1,17 +1,10 @@
 // Turns scheduled tasks into JavaScript statements.
 
-import type { Graph, GraphNode, NodeId } from "../graph.ts";
-import { neutral, operations } from "../operations.ts";
+import type { GraphNode, NodeId } from "../../graph.ts";
+import { neutral, operations } from "../../operations.ts";
+import type { Loop, Task } from "../schedule.ts";
 import { accumulateCode, matmulCode, scatterCode } from "./blocks.ts";
-import type { Task } from "./schedule.ts";
 import { literal, type Storage } from "./storage.ts";
-
-/** Code that stands alone: it reads from storage and writes to storage. */
-export interface Statement {
-  code: string;
-  /** How many nodes it computes. */
-  weight: number;
-}
 
 /** One element of a map, gather or broadcast. `operand` names an input's matching element. */
 function elementCode(node: GraphNode, storage: Storage, operand: (id: NodeId) => string): string {
@@ -33,7 +26,7 @@ function singleCode(node: GraphNode, id: NodeId, storage: Storage): string[] {
 }
 
 function loopCode(
-  { length, ids }: Extract<Task, { kind: "loop" }>,
+  { length, ids }: Loop,
   nodes: GraphNode[],
   stored: Set<NodeId>,
   storage: Storage,
@@ -66,23 +59,13 @@ function loopCode(
   return ["{", ...before, ...loop, ...after, "}"].join("\n");
 }
 
-/** The nodes that are needed outside the task that computes them. */
-function storedNodes({ nodes, outputs }: Graph, tasks: Task[]): Set<NodeId> {
-  const stored = new Set(outputs);
-  for (const task of tasks) {
-    const own = new Set(task.kind === "loop" ? task.ids : [task.id]);
-    for (const id of own) {
-      for (const input of nodes[id].inputs) if (!own.has(input)) stored.add(input);
-    }
-  }
-  return stored;
-}
-
-export function emit(graph: Graph, tasks: Task[], storage: Storage): Statement[] {
-  const stored = storedNodes(graph, tasks);
-  return tasks.flatMap((task) =>
-    task.kind === "loop"
-      ? [{ code: loopCode(task, graph.nodes, stored, storage), weight: task.ids.length }]
-      : singleCode(graph.nodes[task.id], task.id, storage).map((code) => ({ code, weight: 1 })),
-  );
+/** Code that stands alone: it reads from storage and writes to storage. */
+export function taskCode(
+  task: Task,
+  nodes: GraphNode[],
+  stored: Set<NodeId>,
+  storage: Storage,
+): string {
+  if (task.kind === "loop") return loopCode(task, nodes, stored, storage);
+  return singleCode(nodes[task.id], task.id, storage).join("\n");
 }

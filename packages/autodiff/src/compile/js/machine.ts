@@ -1,0 +1,57 @@
+// The JavaScript back end, for where there is no WebAssembly.
+
+import { addScaled, multiplyTransposed, multiplyVector } from "@carom/core";
+import type { Graph, NodeId } from "../../graph.ts";
+import { special } from "../../special/index.ts";
+import { triangular } from "../../triangular.ts";
+import type { Machine } from "../machine.ts";
+import { schedule } from "../schedule.ts";
+import { taskCode } from "./emit.ts";
+import { Storage } from "./storage.ts";
+
+let programsMade = 0;
+
+function build(graph: Graph, outputs: NodeId[], storage: Storage): () => void {
+  const { parts, stored } = schedule(graph, outputs);
+  const bodies = parts.map((tasks) =>
+    tasks.map((task) => taskCode(task, graph.nodes, stored, storage)).join("\n"),
+  );
+  const code = [
+    // V8 treats the arrays as constants only in a function that it has made just once, and it
+    // recognises a source that it has seen. The serial number makes each source new.
+    `"use strict"; // ${programsMade++}`,
+    ...storage.arrays.map((_, k) => `const a${k} = arrays[${k}];`),
+    ...bodies.map((body, k) => `function part${k}() {\n${body}}`),
+    `return function run() { ${bodies.map((_, k) => `part${k}();`).join(" ")} };`,
+  ].join("\n");
+  const scope = {
+    arrays: storage.arrays,
+    special,
+    multiplyVector,
+    multiplyTransposed,
+    ...triangular,
+  };
+  return new Function(...Object.keys(scope), code)(...Object.values(scope));
+}
+
+export function scriptMachine(graph: Graph): Machine {
+  const storage = new Storage(graph);
+  const { input } = storage;
+  return {
+    input,
+    program(places) {
+      const outputs = places.map((place) => graph.outputs[place]);
+      return {
+        input,
+        run: build(graph, outputs, storage),
+        outputs: outputs.map(storage.buffer, storage),
+      };
+    },
+    vector: (length) => new Float64Array(length),
+    affine: (matrix, x, base, out) => () => {
+      multiplyVector(matrix, x, out);
+      addScaled(base, 1, out, out);
+    },
+    transposed: (matrix, x, out) => () => multiplyTransposed(matrix, x, out),
+  };
+}

@@ -1,0 +1,115 @@
+// Where each value lives in a machine's memory. Addresses are in bytes.
+//
+// Vectors are worked on in pairs, so each has one spare element at its end.
+
+import type { Graph, GraphNode, NodeId } from "../../graph.ts";
+
+const PAGE = 65_536;
+/** Addresses are signed 32-bit numbers. */
+const MOST_BYTES = 2 ** 31 - PAGE;
+/** The largest matrix for which `Machine.vector` has room. */
+const MOST_ROWS = 1000;
+
+const padded = (bytes: number): number => 16 * (Math.floor(bytes / 16) + 1);
+
+/** Enough for every node to be stored. Pages that are never touched cost nothing. */
+function bytesFor({ nodes, inputSize }: Graph): number {
+  const tables = (node: GraphNode): Int32Array[] =>
+    node.kind === "gather" ? [node.index] : node.kind === "scatter" ? node.indices : [];
+  let bytes = 8 * Math.min(inputSize, MOST_ROWS) ** 2 + 8 * padded(8 * inputSize) + PAGE;
+  for (const node of nodes) {
+    bytes += (node.kind === "gather" || node.kind === "solve" ? 2 : 1) * padded(8 * node.size);
+    for (const table of tables(node)) bytes += padded(4 * table.length);
+  }
+  return bytes;
+}
+
+export class Heap {
+  readonly memory: WebAssembly.Memory;
+  readonly input: Float64Array;
+  readonly nodes: GraphNode[];
+  private readonly addresses = new Map<NodeId | Int32Array | string, number>();
+  private used = 0;
+
+  /** Throws a RangeError if there is no room. */
+  constructor(graph: Graph) {
+    const bytes = bytesFor(graph);
+    if (bytes > MOST_BYTES) throw new RangeError("The graph is too large for WebAssembly.");
+    const pages = Math.ceil(bytes / PAGE);
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    this.nodes = graph.nodes;
+    this.input = this.vector(graph.inputSize);
+  }
+
+  vector(length: number): Float64Array {
+    return new Float64Array(this.memory.buffer, this.allocate(8 * length), length);
+  }
+
+  address(id: NodeId): number {
+    const node = this.nodes[id];
+    if (node.kind === "input") return this.input.byteOffset + 8 * node.offset;
+    return this.place(id, 8 * node.size, (address) => {
+      if (node.kind !== "constant") return;
+      const { values } = node;
+      const out = new Float64Array(this.memory.buffer, address, values.length + 1);
+      out.set(values);
+      out[values.length] = values[values.length - 1];
+    });
+  }
+
+  view(id: NodeId): Float64Array {
+    return new Float64Array(this.memory.buffer, this.address(id), this.nodes[id].size);
+  }
+
+  /** The address of a gather from a constant, which is done here once, so that loops read it in order. */
+  gathered(id: NodeId): number | undefined {
+    const node = this.nodes[id];
+    const source = this.nodes[node.inputs[0]];
+    if (node.kind !== "gather" || source.kind !== "constant") return undefined;
+    return this.place(`gathered ${id}`, 8 * node.size, (address) => {
+      const out = new Float64Array(this.memory.buffer, address, node.size + 1);
+      for (let i = 0; i <= node.size; i++)
+        out[i] = source.values[node.index[Math.min(i, node.size - 1)]];
+    });
+  }
+
+  /** The address of some room for a node's own use, no larger than its value. */
+  scratch(id: NodeId): number {
+    return this.place(`scratch ${id}`, 8 * this.nodes[id].size, () => {});
+  }
+
+  /** The address of a table of indices, each turned into a distance in bytes. */
+  table(index: Int32Array): number {
+    return this.place(index, 4 * index.length, (address) => {
+      const out = new Int32Array(this.memory.buffer, address, index.length);
+      for (let i = 0; i < index.length; i++) out[i] = 8 * index[i];
+    });
+  }
+
+  /** The address of two copies of a number, or of a pattern of 64 bits. */
+  literal(value: number | bigint): number {
+    return this.place(`${typeof value} ${Object.is(value, -0) ? "-0" : value}`, 8, (address) => {
+      if (typeof value === "number") new Float64Array(this.memory.buffer, address, 2).fill(value);
+      else new BigUint64Array(this.memory.buffer, address, 2).fill(value);
+    });
+  }
+
+  private place(
+    key: NodeId | Int32Array | string,
+    bytes: number,
+    fill: (address: number) => void,
+  ): number {
+    let address = this.addresses.get(key);
+    if (address === undefined) {
+      address = this.allocate(bytes);
+      this.addresses.set(key, address);
+      fill(address);
+    }
+    return address;
+  }
+
+  private allocate(bytes: number): number {
+    this.used += padded(bytes);
+    return this.used - padded(bytes);
+  }
+}

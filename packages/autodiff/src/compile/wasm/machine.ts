@@ -1,0 +1,125 @@
+// The WebAssembly back end. Its code is fast from the first call, which a short fit needs.
+
+import type { Graph, NodeId } from "../../graph.ts";
+import type { Machine } from "../machine.ts";
+import { schedule, type Task } from "../schedule.ts";
+import { accumulateCode, matmulCode, type Products, scatterCode } from "./blocks.ts";
+import { applyMap, type Value } from "./elementwise.ts";
+import {
+  assemble,
+  type Code,
+  call,
+  type HostFunction,
+  instantiate,
+  pair,
+  Routine,
+  ZERO,
+} from "./encode.ts";
+import { Heap } from "./heap.ts";
+import { loopCode } from "./loops.ts";
+import { productsModule } from "./products.ts";
+import { choleskyCode, solveCode } from "./triangular.ts";
+import { Imports, Workshop } from "./workshop.ts";
+
+function routineFor(
+  shop: Workshop,
+  tasks: Task[],
+  stored: Set<NodeId>,
+  products: Products,
+): Routine {
+  const { heap } = shop;
+  const scalars = new Map<NodeId, Value>();
+  const scalar = (id: NodeId): Value =>
+    scalars.get(id) ?? { code: pair.loadBoth(ZERO, heap.address(id)) };
+  const single = (id: NodeId): Code => {
+    const node = heap.nodes[id];
+    if (node.kind === "scatter") return scatterCode(shop, id, node);
+    if (node.kind === "matmul") return matmulCode(shop, id, node, products);
+    if (node.kind === "cholesky") return choleskyCode(shop, id, node);
+    if (node.kind === "solve") return solveCode(shop, id, node, products);
+    if (node.kind === "reduce" || node.kind === "scan") return accumulateCode(shop, id, node);
+    const [source] = node.inputs;
+    const value =
+      node.kind === "map"
+        ? applyMap(shop, node.op, node.inputs.map(scalar), 1)
+        : {
+            code: pair.loadBoth(
+              ZERO,
+              heap.address(source) + (node.kind === "gather" ? 8 * node.index[0] : 0),
+            ),
+          };
+    scalars.set(id, value);
+    return pair.storeFirst(ZERO, heap.address(id), value.code);
+  };
+  shop.routine.body = shop.block(() => {
+    for (const task of tasks) {
+      shop.add(task.kind === "loop" ? loopCode(shop, task, stored) : single(task.id));
+      // A call or a loop would only move the locals to memory, where their values are already.
+      if (!scalars.has(task.kind === "loop" ? -1 : task.id)) scalars.clear();
+    }
+    return [];
+  });
+  return shop.routine;
+}
+
+function build(graph: Graph, outputs: NodeId[], heap: Heap, products: Products): () => void {
+  const { parts, stored } = schedule(graph, outputs);
+  const imports = new Imports();
+  const routines = parts.map((tasks) =>
+    routineFor(new Workshop(heap, imports), tasks, stored, products),
+  );
+  const main = new Routine();
+  main.body = routines.map((_, k) => call(imports.functions.length + k));
+  const module = assemble(imports.signatures, [...routines, main], 1);
+  return instantiate(module, heap.memory, imports.functions)[0];
+}
+
+/** Undefined where there is no WebAssembly, no SIMD or no room. */
+function prepare(graph: Graph): { heap: Heap; kernels: HostFunction[] } | undefined {
+  try {
+    const heap = new Heap(graph);
+    return { heap, kernels: instantiate(productsModule(), heap.memory) };
+  } catch {
+    return undefined;
+  }
+}
+
+export function wasmMachine(graph: Graph): Machine | undefined {
+  const prepared = prepare(graph);
+  if (!prepared) return undefined;
+  const { heap } = prepared;
+  const { input } = heap;
+  const [byRows, byColumns, affine] = prepared.kernels;
+  return {
+    input,
+    program(places) {
+      const outputs = places.map((place) => graph.outputs[place]);
+      return {
+        input,
+        run: build(graph, outputs, heap, { byRows, byColumns }),
+        outputs: outputs.map(heap.view, heap),
+      };
+    },
+    vector: (length) => heap.vector(length),
+    affine: (matrix, x, base, out) =>
+      affine.bind(
+        null,
+        matrix.byteOffset,
+        matrix.byteLength,
+        x.byteLength,
+        x.byteOffset,
+        base.byteOffset,
+        out.byteOffset,
+      ),
+    transposed: (matrix, x, out) =>
+      byColumns.bind(
+        null,
+        matrix.byteOffset,
+        matrix.byteLength,
+        out.byteLength,
+        x.byteOffset,
+        8,
+        out.byteOffset,
+      ),
+  };
+}

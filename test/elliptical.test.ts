@@ -31,7 +31,7 @@ describe.each([
   ["Gaussian", undefined, NORMAL, "exact"],
   ["Student-t", 4, STUDENT_4, "certified"],
 ])("%s", (_, df, quantiles, bounds) => {
-  describe.each(["zigzag", "bps", "rwm"])("%s", (sampler) => {
+  describe.each(["zigzag", "bps", "forward", "rwm"])("%s", (sampler) => {
     test.each([
       [1, "auto"],
       [1e-3, "auto"],

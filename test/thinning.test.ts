@@ -31,7 +31,7 @@ const cases = [
   ["a level box", 2, (x) => tf.where(x.abs().less(1), 0, -Infinity).sum(), 0.5, 0.75],
 ];
 
-describe.each(["zigzag", "bps"])("%s", (sampler) => {
+describe.each(["zigzag", "bps", "forward"])("%s", (sampler) => {
   test.each(cases)("%s", async (_, dimension, logDensity, cut, p) => {
     const target = defineTarget({ dimension, logDensity });
     const fit = await sample({ target, sampler, seed: 1, draws: 5000 });

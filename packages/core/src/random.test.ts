@@ -51,3 +51,21 @@ test.each([
     expect(Math.abs(share - p)).toBeLessThan(4 * Math.sqrt((p * (1 - p)) / N));
   }
 });
+
+// A fault in a ziggurat shows only at its layers' edges and in its tail, so it takes many draws.
+test.each([
+  ["exponential", (x) => x, 10],
+  ["normal", (x, random) => (x * x + random.normal() ** 2) / 2, 10],
+])("%s draws are right in every bin, far into the tail", (kind, toExponential, reach) => {
+  const random = new Random(3, kind);
+  const [draws, bins] = [8e6, 200];
+  const counts = new Array(bins + 1).fill(0);
+  for (let n = 0; n < draws; n++) {
+    counts[Math.min(bins, Math.floor((toExponential(random[kind](), random) * bins) / reach))]++;
+  }
+  const beyond = (k) => (k > bins ? 0 : draws * Math.exp((-k * reach) / bins));
+  const squares = counts.map(
+    (count, k) => (count - beyond(k) + beyond(k + 1)) ** 2 / (beyond(k) - beyond(k + 1)),
+  );
+  expect(squares.reduce((a, b) => a + b)).toBeLessThan(bins + 4 * Math.sqrt(2 * bins));
+});

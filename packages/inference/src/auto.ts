@@ -3,6 +3,7 @@
 import type { Sampler, SamplerOptions } from "@carom/core";
 import { CompiledTarget, type TargetSpec } from "@carom/targets";
 import { type Settings, samplerOptions } from "./settings.ts";
+import { stepOperations } from "./warmup/budget.ts";
 import type { Plan } from "./warmup/plan.ts";
 import { type Entrant, planFor, Survey, type Trial } from "./warmup/survey.ts";
 
@@ -18,12 +19,16 @@ export interface Chosen {
   choice?: Choice;
 }
 
-/** No sampler is much better than this many evaluations for each effective draw. */
+/** No sampler is much better than this many evaluations for each effective draw, in few dimensions. */
 const NEAR_BEST = 12;
-/** The rival wins unless it costs this many times NUTS's evaluations. Each of its own is cheaper. */
-const ALLOWANCE = { forward: 1.2, rwm: 2 };
-/** That allowance grows by this factor if NUTS comes near to diverging, and again if it diverges. */
-const CAUTION = { strained: 1.4, diverged: 8 };
+/** A run's fixed costs come to about this many arithmetic operations for each effective draw. */
+const OVERHEAD = 7e4;
+/** The rival wins unless its run would cost this many times that of NUTS. RWM takes no gradients. */
+const ALLOWANCE = { forward: 1.1, rwm: 2 };
+/** The allowance grows by these factors where NUTS may not be trusted. */
+const CAUTION = { strained: 1.5, diverged: 8 };
+/** Where NUTS needs more evaluations than this, Forward event-chain does best if it turns slowly. */
+const HARD = 60;
 /** RWM is too slow to find a preconditioner in more dimensions than this. */
 const MOST_FOR_RWM = 20;
 
@@ -31,39 +36,34 @@ function figure({ spacing }: Trial): string {
   return `${spacing.capped ? "over " : ""}${Math.round(spacing.effortPerEss)}`;
 }
 
-function contest(survey: Survey, nuts: Entrant, rival: Entrant, lead: string): Chosen {
+/** NUTS is piloted first. Its rival is given only as much work as would let it win. */
+function contest(
+  survey: Survey,
+  target: CompiledTarget,
+  nuts: Entrant,
+  rivalTo: (cost: number) => Entrant,
+): { winner: Trial; trials: Trial[]; reason: string } {
   const first = survey.trial(nuts);
   const { divergences, strains } = first.walker.statistics;
-  const cost = first.spacing.effortPerEss;
-  const conclude = (winner: Trial, trials: Trial[], reason: string): Chosen => ({
-    plan: survey.plan(winner),
-    choice: {
-      reason: lead + reason,
-      pilots: trials.map(({ sampler, spacing }) => ({
-        sampler: sampler.name,
-        evaluationsPerEss: spacing.effortPerEss,
-      })),
-    },
-  });
+  const { effortPerEss: cost, capped } = first.spacing;
+  const overhead = OVERHEAD / stepOperations(target);
   const measured = `In a pilot, nuts took ${figure(first)} evaluations for each effective draw`;
-  if (survey.isHopeless) return conclude(first, [first], `${measured}.`);
-  if (strains === 0 && cost <= NEAR_BEST) {
-    return conclude(first, [first], `${measured}, which no sampler could better by much.`);
+  const nearBest = NEAR_BEST * Math.max(1, Math.sqrt(target.dimension / 5)) + overhead;
+  if (survey.isHopeless) return { winner: first, trials: [first], reason: `${measured}.` };
+  if (strains === 0 && cost <= nearBest) {
+    return { winner: first, trials: [first], reason: `${measured}, which leaves little to gain.` };
   }
 
+  const rival = rivalTo(cost);
   const name = rival.sampler.name as keyof typeof ALLOWANCE;
   const caution = divergences > 0 ? CAUTION.diverged : strains > 0 ? CAUTION.strained : 1;
-  const limit = cost * ALLOWANCE[name] * caution;
-  const second = survey.trial(rival, first.spacing.capped ? Infinity : limit);
-  const wins =
-    second.spacing.effortPerEss < limit && (first.spacing.capped || !second.spacing.capped);
+  const limit = (cost + overhead) * ALLOWANCE[name] * caution - overhead;
+  const second = survey.trial(rival, capped ? Infinity : limit);
+  const wins = second.spacing.effortPerEss < limit && (capped || !second.spacing.capped);
   const doubt =
     divergences > 0 ? " and diverged" : strains > 0 ? " and came near to diverging" : "";
-  return conclude(
-    wins ? second : first,
-    [first, second],
-    `${measured}${doubt}; ${name} took ${figure(second)}.`,
-  );
+  const reason = `${measured}${doubt}; ${name} took ${figure(second)}.`;
+  return { winner: wins ? second : first, trials: [first, second], reason };
 }
 
 export function choose(
@@ -76,23 +76,27 @@ export function choose(
     sampler: named(name),
     options: samplerOptions(named(name), given),
   });
-  const [nuts, forward, rwm] = [entrant("nuts"), entrant("forward"), entrant("rwm")];
   const outright = (reason: string): Chosen => ({
-    plan: planFor(target, settings, forward),
+    plan: planFor(target, settings, entrant("forward")),
     choice: { reason, pilots: [] },
   });
-
   if (settings.bounds !== "auto") {
     return outright("Bounds were asked for, and only a continuous-time sampler uses them.");
   }
   if (spec.elliptical) return outright("The target's closed form gives its event times cheaply.");
-  if (!spec.hasSteps) {
-    // It wins only where the posterior is far from Gaussian, and there it does best on long runs.
-    const persistent = entrant("forward", { turning: 0.6 });
-    return contest(new Survey(target, settings, nuts), nuts, persistent, "");
-  }
-  const survey = new Survey(target, settings, target.dimension > MOST_FOR_RWM ? nuts : rwm);
-  const lead =
-    "The density may have steps or walls that no gradient shows, so the sampler must weigh the density itself. ";
-  return contest(survey, nuts, rwm, lead);
+
+  const { hasSteps } = spec;
+  const scout = entrant(hasSteps && target.dimension <= MOST_FOR_RWM ? "rwm" : "nuts");
+  const survey = new Survey(target, settings, scout);
+  const { winner, trials, reason } = contest(survey, target, entrant("nuts"), (cost) =>
+    hasSteps ? entrant("rwm") : entrant("forward", cost > HARD ? { turning: 0.6 } : {}),
+  );
+  const lead = hasSteps
+    ? "The density may have steps or walls that no gradient shows, which Metropolis samplers get right. "
+    : "";
+  const pilots = trials.map(({ sampler, spacing }) => ({
+    sampler: sampler.name,
+    evaluationsPerEss: spacing.effortPerEss,
+  }));
+  return { plan: survey.plan(winner), choice: { reason: lead + reason, pilots } };
 }

@@ -76,6 +76,11 @@ function check(shapes, f, seed, { ownGradient = true, tolerance = 1e-12 } = {}) 
     1e-12,
   );
 
+  const script = compile(graph, "js");
+  script.input.set(point);
+  script.run();
+  for (const [k, part] of plain.entries()) expectClose(script.outputs[k], part, 1e-12);
+
   const at = (i, step) => run(point.map((x, k) => (k === i ? x + step : x)))[0][0];
   const differences = point.map((_, i) => (at(i, 1e-6) - at(i, -1e-6)) / 2e-6);
   expectClose(gradient, differences, 1e-6 * (1 + Math.abs(value[0])));

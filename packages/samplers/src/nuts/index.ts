@@ -13,6 +13,8 @@ import { Span } from "./span.ts";
 
 /** An energy error above this is a divergence. */
 const DIVERGENT = 1000;
+/** One above this makes warm-up lower the step size. */
+const FAILED = 100;
 /** One above this is a strain: a sign that a longer run may diverge. */
 const STRAINED = 20;
 /** The chance that a path halves its step, and again after that. It frees a chain from a stiff place. */
@@ -119,8 +121,8 @@ class NoUTurn implements DiscreteChain {
     this.leaps++;
     const error = end.leapfrog(target, size) - this.startEnergy;
     if (!(Math.abs(error) <= STRAINED)) this.strained = true;
+    if (!(error <= FAILED)) this.leap.failed = true;
     if (!Number.isFinite(error) || error > DIVERGENT) {
-      this.leap.failed = true;
       statistics.divergences++;
       return undefined;
     }

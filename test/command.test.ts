@@ -71,7 +71,7 @@ describe("--out", () => {
     expect(readdirSync(out)).toEqual(["chain-1.csv", "chain-2.csv", "run.json"]);
     expect(JSON.parse(readFileSync(join(out, "run.json"), "utf8"))).toMatchObject({
       formatVersion: 1,
-      settings: { sampler: "zigzag", seed: summary.seed, chains: 2, draws: 10 },
+      settings: { sampler: "auto", seed: summary.seed, chains: 2, draws: 10 },
       summary,
     });
     const tables = contents(out)
@@ -164,11 +164,17 @@ test.each([
   ],
   ["a density that is NaN everywhere", 1, /m\.factor number 1 is NaN/, [nan]],
   ["--out at a file", 1, /Can't use the folder/, [MODEL, "--data", DATA, "--out", simple]],
-  ["an unknown sampler", 2, /no sampler "gibbs".*zigzag, bps, rwm/, [simple, "--sampler", "gibbs"]],
+  ["an unknown sampler", 2, /no sampler "gibbs".*zigzag, bps.*rwm/, [simple, "--sampler", "gibbs"]],
   ["an unknown flag", 2, /unknown option/, [simple, "--zzz"]],
   ["a count that is no number", 2, /whole number/, [simple, "--draws", "many"]],
   ["no chains", 2, /chains must be/, [simple, "--chains", "0"]],
-  ["an option that is no number", 2, /refreshRate must be/, [simple, "--set", "refreshRate=often"]],
+  [
+    "an option that is no number",
+    2,
+    /refreshRate .* must be a number/,
+    [simple, "--sampler", "bps", "--set", "refreshRate=often"],
+  ],
+  ["an option with no sampler", 2, /name one/, [simple, "--set", "refreshRate=1"]],
   ["data in the model's place", 2, /Data goes after --data/, [DATA]],
   ["no model", 2, /missing required argument/, []],
 ])("%s gives one message and status %d", (_, status, message, args) => {

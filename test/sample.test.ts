@@ -28,7 +28,7 @@ describe.each(["zigzag", "bps", "rwm"])("%s", (sampler) => {
 test("the defaults, and a fresh seed that repeats the run", async () => {
   const fit = await sample({ target });
   const { summary } = fit;
-  expect(summary).toMatchObject({ sampler: "zigzag", chains: 4, draws: 1000 });
+  expect(summary).toMatchObject({ sampler: "forward", chains: 4, draws: 1000 });
   expect(summary.variables.map(({ name }) => name)).toEqual(["x[0]", "x[1]"]);
   expect((await sample({ target, seed: summary.seed })).draws("x[1]")).toEqual(fit.draws("x[1]"));
   expect((await sample({ target, draws: 4 })).summary.seed).not.toBe(summary.seed);
@@ -119,7 +119,7 @@ test.each([
   ["seed must be a whole number", { target, seed: "1" }],
   ["precondition must be one of", { target, precondition: "full" }],
   ['Did you mean "refreshRate"', { target, sampler: "bps", options: { refresh_rate: 1 } }],
-  ["must be a non-negative number", { target, sampler: "bps", options: { refreshRate: -1 } }],
+  ["must be a number, at least 0", { target, sampler: "bps", options: { refreshRate: -1 } }],
   ["either a model", {}],
   ["takes no data", { target, data: {} }],
   ["certified bounds", { model, data, bounds: "certified" }],

@@ -40,14 +40,14 @@ function autocovariance(centred: Float64Array[]): (lag: number) => number {
   };
 }
 
-/** The ESS of the mean of chains that are already split. It is capped at N log₁₀ N. */
+/** The ESS of the mean of chains, which it does not split. It is capped at N log₁₀ N. */
 export function effectiveSize(chains: Float64Array[]): number {
   const n = chains[0].length;
   if (n < 3 || !varies(chains)) return Number.NaN;
   const means = chains.map(mean);
   const covariance = autocovariance(chains.map((chain, k) => chain.map((x) => x - means[k])));
   const within = (covariance(0) * n) / (n - 1);
-  const overall = covariance(0) + variance(means);
+  const overall = covariance(0) + (means.length > 1 ? variance(means) : 0);
   const correlation = (lag: number): number => 1 - (within - covariance(lag)) / overall;
 
   let [even, odd] = [1, correlation(1)];

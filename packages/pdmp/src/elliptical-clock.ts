@@ -39,7 +39,7 @@ interface State extends Arrival {
 function diagonalOf(matrix: Float64Array, d: number): Float64Array | undefined {
   const diagonal = new Float64Array(d).map((_, i) => matrix[i * d + i]);
   const isNegligible = (entry: number, at: number): boolean =>
-    at % (d + 1) === 0 || entry * entry <= 1e-22 * diagonal[at % d] * diagonal[Math.floor(at / d)];
+    at % (d + 1) === 0 || entry * entry <= 1e-16 * diagonal[at % d] * diagonal[Math.floor(at / d)];
   return matrix.every(isNegligible) ? diagonal : undefined;
 }
 

@@ -12,7 +12,7 @@ export function effortBudget({ operations }: CompiledTarget): number {
   return 3e10 / operations;
 }
 
-/** Whether a draw, or a Hessian, costs so much that warm-up should make do with fewer. */
+/** Whether a Hessian costs so much that warm-up should make do with one climb. */
 export function isDear({ operations, dimension }: CompiledTarget): boolean {
   return operations * dimension + dimension ** 3 * 10 > 2e7;
 }

@@ -8,6 +8,8 @@ import type { Walker } from "../walker.ts";
 export interface Pilot {
   /** The ESS of each variable. A constant's is infinite. */
   sizes: number[];
+  /** The least, with no series split in two. Among many, some halves differ widely by chance. */
+  least: number;
   /**
    * From 0 to 1, how far some variable follows the log density, as a scale or a heavy tail does. The
    * log density can drift more slowly than a short run of that variable shows.
@@ -75,11 +77,19 @@ export function runPilot(
   const weight = Math.min(1, 0.45 + width / 100);
   const forTails = (size: number): number => count / (1 + weight * (count / size - 1));
   const all = target.names.map((_, k) => features(draws.subarray(k * count, (k + 1) * count)));
+  const judged = ([place, spread]: Float64Array[], measure: typeof sizeOf): number => {
+    const size = measure(place);
+    return size === Infinity ? size : Math.min(size, forTails(measure(spread)));
+  };
+  const sizes = all.map((each) => judged(each, sizeOf));
+  const unsplit = (series: Float64Array): number => effectiveSize([series]) || Infinity;
   return {
-    sizes: all.map(([place, spread]) => {
-      const size = sizeOf(place);
-      return size === Infinity ? size : Math.min(size, forTails(sizeOf(spread)));
-    }),
+    sizes,
+    least: sizes.reduce(
+      (least, size, k) =>
+        size < least ? Math.min(least, Math.max(size, judged(all[k], unsplit))) : least,
+      Infinity,
+    ),
     coupling: couplingOf(all.flat(), heights, target.dimension),
     logDensityEss: sizeOf(features(heights)[0]),
   };

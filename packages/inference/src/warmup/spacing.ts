@@ -2,7 +2,7 @@
 
 import type { CompiledTarget } from "@carom/targets";
 import type { Walker } from "../walker.ts";
-import { effortBudget, effortCap, isDear } from "./budget.ts";
+import { effortBudget, effortCap } from "./budget.ts";
 import { type Pilot, runPilot } from "./pilot.ts";
 import { refreshRate } from "./refreshment.ts";
 
@@ -18,20 +18,23 @@ export interface Spacing {
 }
 
 const SUSPECTS = 3;
+/** Pilots are shorter if a gradient for each dimension takes more operations than this. */
+const DEAR = 1e7;
 /** A pilot's own estimate is believed once this share of its draws is effective. */
 const ENOUGH = 0.2;
 /** The correlation aimed at between one draw and the next, which gives an ESS of 0.74 a draw. */
 const CORRELATION = 0.15;
+/** Whole steps are rounded down unless that would leave more than this, for an ESS of 0.6 a draw. */
+const MOST_CORRELATION = 0.25;
 
 /**
  * The least of many noisy estimates is far too low. So a pilot judges only the variables that the
  * one before it found slowest, and any that is too slow for noise to explain.
  */
-function judge({ sizes, coupling, logDensityEss }: Pilot, earlier: Pilot): number {
+function judge({ sizes, least, coupling, logDensityEss }: Pilot, earlier: Pilot): number {
   const suspects = [...sizes.keys()]
     .sort((a, b) => earlier.sizes[a] - earlier.sizes[b] || 0)
     .slice(0, SUSPECTS);
-  const least = sizes.reduce((a, b) => Math.min(a, b));
   if (least === Infinity) return 1;
   const followed = logDensityEss / Math.max(coupling, earlier.coupling);
   return Math.min(3 * least, followed, ...suspects.map((k) => sizes[k]));
@@ -41,7 +44,7 @@ function judge({ sizes, coupling, logDensityEss }: Pilot, earlier: Pilot): numbe
 export function chooseSpacing(walker: Walker, target: CompiledTarget, most: number): Spacing {
   const cap = Math.min(most, effortCap(target));
   const mostEffort = 1000 * Math.max(cap, 500);
-  const count = isDear(target) ? 100 : 300;
+  const count = target.operations * target.dimension > DEAR ? 100 : 300;
   const { refreshment, velocity } = walker.chain;
   const whole = (time: number): number => (velocity ? time : Math.max(1, Math.floor(time)));
   // Between refreshments at rate λ, a location takes a time of order λ to mix.
@@ -60,7 +63,10 @@ export function chooseSpacing(walker: Walker, target: CompiledTarget, most: numb
     const affordable = (time * cap) / perDraw;
     // Draws with correlation ρ have ESS (1 − ρ) / (1 + ρ) each, and k times further apart, ρᵏ.
     const correlation = Math.max(0.1, (1 - share) / (1 + share));
-    const wanted = (time * Math.log(CORRELATION)) / Math.log(correlation);
+    const timeFor = (left: number): number => (time * Math.log(left)) / Math.log(correlation);
+    const wanted = velocity
+      ? timeFor(CORRELATION)
+      : Math.max(timeFor(CORRELATION), Math.ceil(timeFor(MOST_CORRELATION)));
     const spaced = (chosen: number): Spacing => {
       const kept = whole(chosen);
       const left = correlation ** (kept / time);

@@ -1,6 +1,7 @@
+import { Random } from "@carom/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { affineArrival } from "./arrival.ts";
+import { affineArrival, Race } from "./arrival.ts";
 
 /** The integral of (a + b s)₊ over [0, t]. */
 function integral(a, b, t) {
@@ -25,3 +26,29 @@ test("a rate that hardly changes loses no digits", () => {
   expect(affineArrival(2, 1e-300, 1)).toBe(0.5);
   expect(affineArrival(0, 0, 1)).toBe(Infinity);
 });
+
+test.each([3, 12, 40])(
+  "among %d channels, the first arrival and its channel have the right law",
+  (channels) => {
+    const random = new Random(1, "race");
+    const race = new Race(channels, random);
+    const [count, slowing] = [4000, 1.7];
+    let [mass, hits, expected] = [0, 0, 0];
+    for (let n = 0; n < count; n++) {
+      // In every other race all rates begin far below zero, where the pooled bound is poor.
+      const a = random.fillNormal(new Float64Array(channels)).map((x) => x - 8 * (n % 2));
+      const b = random.fillNormal(new Float64Array(channels));
+      b[0] = 1;
+      race.intercepts.set(a);
+      race.slopes.set(b);
+      const out = { wait: 0, channel: 0 };
+      race.run(slowing, out);
+      const rates = a.map((_, i) => Math.max(0, a[i] + b[i] * out.wait));
+      mass += a.reduce((sum, _, i) => sum + integral(a[i], b[i], out.wait), 0) / slowing;
+      hits += rates[out.channel] === Math.max(...rates) ? 1 : 0;
+      expected += Math.max(...rates) / rates.reduce((sum, rate) => sum + rate);
+    }
+    expect(Math.abs(mass - count)).toBeLessThan(4 * Math.sqrt(count));
+    expect(Math.abs(hits - expected)).toBeLessThan(2 * Math.sqrt(count));
+  },
+);

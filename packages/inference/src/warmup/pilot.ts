@@ -16,6 +16,8 @@ export interface Pilot {
    */
   coupling: number;
   logDensityEss: number;
+  /** The log density's variance, over what it is for a Gaussian. Heavy tails and funnels raise it. */
+  heaviness: number;
 }
 
 /** In place: to mean 0 and variance 1, or to NaN for a constant. */
@@ -47,9 +49,7 @@ function sizeOf(series: Float64Array): number {
   return effectiveSize([series.subarray(0, half), series.subarray(half, 2 * half)]) || Infinity;
 }
 
-function couplingOf(all: Float64Array[], heights: Float64Array, dimension: number): number {
-  // A Gaussian's log density has variance d/2. Much more means heavy tails or a funnel.
-  if (variance(heights) > dimension) return 0.75;
+function couplingOf(all: Float64Array[], heights: Float64Array): number {
   const height = standardise(heights.slice());
   const shares = all.map((values) => (dot(values, height) / heights.length) ** 2 || 0);
   const chance = (4 * Math.log(shares.length)) / heights.length;
@@ -82,6 +82,7 @@ export function runPilot(
     return size === Infinity ? size : Math.min(size, forTails(measure(spread)));
   };
   const sizes = all.map((each) => judged(each, sizeOf));
+  const heaviness = variance(heights) / (target.dimension / 2);
   const unsplit = (series: Float64Array): number => effectiveSize([series]) || Infinity;
   return {
     sizes,
@@ -90,7 +91,8 @@ export function runPilot(
         size < least ? Math.min(least, Math.max(size, judged(all[k], unsplit))) : least,
       Infinity,
     ),
-    coupling: couplingOf(all.flat(), heights, target.dimension),
+    coupling: heaviness > 2 ? 0.75 : couplingOf(all.flat(), heights),
+    heaviness,
     logDensityEss: sizeOf(features(heights)[0]),
   };
 }

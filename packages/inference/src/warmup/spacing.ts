@@ -18,6 +18,9 @@ export interface Spacing {
 }
 
 const SUSPECTS = 3;
+/** Past this heaviness, a sampler of short steps has its last pilot done again at length. */
+const HEAVY = 1.4;
+const LONG_PILOT = 1000;
 /** Pilots are shorter if a gradient for each dimension takes more operations than this. */
 const DEAR = 1e7;
 /** A pilot's own estimate is believed once this share of its draws is effective. */
@@ -44,7 +47,7 @@ function judge({ sizes, least, coupling, logDensityEss }: Pilot, earlier: Pilot)
 export function chooseSpacing(walker: Walker, target: CompiledTarget, most: number): Spacing {
   const cap = Math.min(most, effortCap(target));
   const mostEffort = 1000 * Math.max(cap, 500);
-  const count = target.operations * target.dimension > DEAR ? 100 : 300;
+  let count = target.operations * target.dimension > DEAR ? 100 : 300;
   const { refreshment, velocity } = walker.chain;
   const whole = (time: number): number => (velocity ? time : Math.max(1, Math.floor(time)));
   // Between refreshments at rate λ, a location takes a time of order λ to mix.
@@ -58,6 +61,7 @@ export function chooseSpacing(walker: Walker, target: CompiledTarget, most: numb
     const before = walker.effort;
     const latest = runPilot(walker, target, count, time, 10 * cap);
     const share = judge(latest, earlier) / count;
+    const isHeavy = Math.max(latest.heaviness, earlier.heaviness) > HEAVY;
     earlier = latest;
     const perDraw = (walker.effort - before) / count;
     const affordable = (time * cap) / perDraw;
@@ -82,7 +86,19 @@ export function chooseSpacing(walker: Walker, target: CompiledTarget, most: numb
     };
     const next = Math.min(wanted / 2.5, 10 * time);
     const isLast = next >= affordable || round === 20 || walker.effort > effortBudget(target);
-    if (share >= ENOUGH || isLast) return spaced(Math.min(affordable, wanted));
-    time = velocity ? next : Math.ceil(next);
+    if (share < ENOUGH && !isLast) {
+      time = velocity ? next : Math.ceil(next);
+    } else if (
+      isHeavy &&
+      !isLast &&
+      walker.stride > 1 &&
+      count < LONG_PILOT &&
+      perDraw < cap / 20
+    ) {
+      // A short pilot misses the rare, long trips into a heavy tail.
+      count = LONG_PILOT;
+    } else {
+      return spaced(Math.min(affordable, wanted));
+    }
   }
 }

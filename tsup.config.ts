@@ -18,6 +18,7 @@ const library = {
   index: "packages/carom/src/index.ts",
   diagnostics: "packages/carom/src/diagnostics.ts",
   plugin: "packages/plugin/src/index.ts",
+  theory: "packages/carom/src/theory.ts",
   testing: "packages/carom/src/testing.ts",
 };
 
@@ -25,6 +26,7 @@ export default defineConfig({
   entry: {
     ...library,
     cli: "packages/carom/src/cli/main.ts",
+    "study-worker": "packages/study/src/tasks/worker.ts",
     worker: "packages/inference/src/worker/index.ts",
   },
   dts: { entry: library },

@@ -27,12 +27,17 @@ const MAY_IMPORT: Record<string, string[]> = {
   inference: LIBRARY,
   testing: ["core", "diagnostics", "inference"],
   io: ["core"],
-  carom: [...LIBRARY, "inference", "testing", "io"],
+  theory: ["core", "targets", "pdmp"],
+  report: ["core", "diagnostics"],
+  study: [...LIBRARY, "inference", "theory", "report"],
+  carom: [...LIBRARY, "inference", "testing", "io", "theory", "report", "study"],
   bench: [...LIBRARY, "inference", "io", "carom"],
 };
 const HEAVY = ["@tensorflow/tfjs", "inversify"];
 const LIGHT_ENTRIES = [
   "packages/carom/src/diagnostics.ts",
+  "packages/carom/src/theory.ts",
+  "packages/study/src/tasks/worker.ts",
   "packages/plugin/src/index.ts",
   "packages/inference/src/worker/index.ts",
 ];

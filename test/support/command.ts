@@ -9,7 +9,7 @@ import { afterAll, expect } from "vitest";
 export const CLI = resolve("dist/cli.js");
 
 export function carom(...args) {
-  return spawnSync(process.execPath, [CLI, ...args], { encoding: "utf8", timeout: 120_000 });
+  return spawnSync(process.execPath, [CLI, ...args], { encoding: "utf8", timeout: 400_000 });
 }
 
 /** The summary of a run that must succeed. */

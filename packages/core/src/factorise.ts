@@ -1,6 +1,11 @@
 // Factorisations of matrices.
 
-import { EigenvalueDecomposition, LuDecomposition, Matrix } from "ml-matrix";
+import {
+  EigenvalueDecomposition,
+  LuDecomposition,
+  Matrix,
+  SingularValueDecomposition,
+} from "ml-matrix";
 import { multiply, row, transpose } from "./linalg.ts";
 
 /** The place of the first entry that differs from its mirror image by more than rounding, or −1. */
@@ -85,6 +90,20 @@ export function fromSpectrum({ values, vectors }: Spectrum): Float64Array {
   const n = values.length;
   const scaled = vectors.map((entry, at) => entry * values[at % n]);
   return multiply(scaled, transpose(vectors, n), n);
+}
+
+/** The standard deviations of F z for z ~ N(0, I), widest first, and their axes as rows. */
+export function principalAxes(
+  factor: Float64Array,
+  n: number,
+): { scales: Float64Array; rotation: Float64Array } {
+  const found = new SingularValueDecomposition(Matrix.from1DArray(n, n, factor), {
+    computeRightSingularVectors: false,
+  });
+  return {
+    scales: Float64Array.from(found.diagonal),
+    rotation: Float64Array.from(found.leftSingularVectors.transpose().to1DArray()),
+  };
 }
 
 /** The upper triangular R of a tall matrix's QR factorisation, by Givens rotations, a row at a time. */

@@ -7,6 +7,8 @@ export {
   samplerNamed,
 } from "./container.ts";
 export { Driver } from "./driver.ts";
+export { callingThread } from "./executor.ts";
+export { type Exploration, explore } from "./explore.ts";
 export { unmetNeed } from "./needs.ts";
 export type { Preconditioner } from "./preconditioner.ts";
 export { type Outcome, Run } from "./run.ts";

@@ -1,3 +1,4 @@
+export { type Arrival, Race } from "./arrival.ts";
 export type { Dynamics, Flow } from "./dynamics.ts";
 export { pdmp } from "./process.ts";
 export { recordPath, type Skeleton } from "./trajectory.ts";

@@ -21,14 +21,14 @@ function doubled(array: Float64Array): Float64Array {
 
 /** `work` is where the chain counts its events. */
 export function recordPath(chain: ContinuousChain, work: Work, duration: number): Skeleton {
-  const { velocity } = chain;
-  const d = velocity.length;
+  const { position, velocity } = chain;
+  const [p, d] = [position.length, velocity.length];
   let times: Float64Array = new Float64Array(256);
-  let positions: Float64Array = new Float64Array(256 * d);
+  let positions: Float64Array = new Float64Array(256 * p);
   let velocities: Float64Array = new Float64Array(256 * d);
   let rows = 0;
   const record = (time: number): void => {
-    if (rows * (2 * d + 1) > MOST_NUMBERS) {
+    if (rows * (p + d + 1) > MOST_NUMBERS) {
       throw new CaromError(
         "run-failed",
         `The trajectory is too long to store: it had ${rows} events by time ` +
@@ -38,7 +38,7 @@ export function recordPath(chain: ContinuousChain, work: Work, duration: number)
     if (rows === times.length)
       [times, positions, velocities] = [times, positions, velocities].map(doubled);
     times[rows] = time;
-    positions.set(chain.position, rows * d);
+    positions.set(position, rows * p);
     velocities.set(velocity, rows * d);
     rows++;
   };
@@ -54,7 +54,7 @@ export function recordPath(chain: ContinuousChain, work: Work, duration: number)
   record(duration);
   return {
     times: times.slice(0, rows),
-    positions: positions.slice(0, rows * d),
+    positions: positions.slice(0, rows * p),
     velocities: velocities.slice(0, rows * d),
   };
 }

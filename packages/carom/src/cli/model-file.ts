@@ -3,12 +3,15 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import { CaromError, messageOf } from "@carom/core";
-import { attempt } from "@carom/io";
+import { attempt, type DataOptions, readData, readJsonFile } from "@carom/io";
 import { type Init, isTraceable, SPEC, type TargetSpec, type Traceable } from "@carom/targets";
 import { createJiti } from "jiti";
 import * as diagnostics from "../diagnostics.ts";
 import * as carom from "../index.ts";
+import { listInits } from "../sample.ts";
+import * as theory from "../theory.ts";
 
 /** The line of the file at which an error was first thrown, if its stack shows that. */
 function lineIn(file: string, thrown: unknown): string | undefined {
@@ -34,7 +37,7 @@ function located(thrown: unknown, file: string, lead: string): CaromError {
   return new CaromError("invalid-model", `${place}: ${lead}${reason.trim()}`);
 }
 
-export async function loadModel(file: string): Promise<Traceable> {
+async function loadModel(file: string): Promise<Traceable> {
   if (!/\.[cm]?[jt]s$/i.test(file)) {
     throw new CaromError(
       "invalid-option",
@@ -44,7 +47,7 @@ export async function loadModel(file: string): Promise<Traceable> {
   const source = attempt(`read the model file ${file}`, () => readFileSync(file, "utf8"));
   // Wherever the file is, `import "carom"` gives it the copy that is running.
   const jiti = createJiti(import.meta.url, {
-    virtualModules: { carom, "carom/diagnostics": diagnostics },
+    virtualModules: { carom, "carom/diagnostics": diagnostics, "carom/theory": theory },
   });
   let loaded: unknown;
   try {
@@ -66,14 +69,26 @@ export async function loadModel(file: string): Promise<Traceable> {
   );
 }
 
-export function traceModel(
-  model: Traceable,
+export interface ModelFlags extends DataOptions {
+  data?: string;
+  init?: string;
+}
+
+/** Reads the model, its data and any starting values, and traces them. */
+export async function readModel(
   file: string,
-  data: object | undefined,
-  inits: Init[],
-): TargetSpec {
+  flags: ModelFlags,
+): Promise<{ spec: TargetSpec; inits: Init[] }> {
+  // V8 would let the garbage from converting a large table grow to several times the live data.
+  setFlagsFromString("--heap-growing-percent=10");
+  const model = await loadModel(file);
+  if (model.kind === "target" && flags.data !== undefined) {
+    throw new CaromError("invalid-option", `${file} exports a target, which takes no --data.`);
+  }
+  const data = flags.data === undefined ? undefined : readData(flags.data, flags);
+  const inits = listInits(flags.init === undefined ? undefined : readJsonFile(flags.init));
   try {
-    return model[SPEC](data, inits);
+    return { spec: model[SPEC](data, inits), inits };
   } catch (thrown) {
     throw located(thrown, file, "");
   }

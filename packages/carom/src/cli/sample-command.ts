@@ -1,19 +1,17 @@
 // `carom sample`.
 
-import { setFlagsFromString } from "node:v8";
-import { CaromError, type SamplerOptions } from "@carom/core";
+import type { SamplerOptions } from "@carom/core";
 import type { Preconditioner, RunOptions } from "@carom/inference";
-import { type DataOptions, RunFolder, readData, readJsonFile, readPreconditioner } from "@carom/io";
-import { listInits, localRun } from "../sample.ts";
-import { loadModel, traceModel } from "./model-file.ts";
-import { ProgressLine } from "./progress.ts";
+import { RunFolder, readPreconditioner } from "@carom/io";
+import { localRun } from "../sample.ts";
+import { type ModelFlags, readModel } from "./model-file.ts";
+import { print } from "./print.ts";
+import { chainProgress, ProgressBar } from "./progress.ts";
 import { formatSummary } from "./table.ts";
 
-interface Flags extends Omit<RunOptions, "options">, DataOptions {
-  data?: string;
+interface Flags extends Omit<RunOptions, "options">, ModelFlags {
   set?: SamplerOptions;
   plugin?: string[];
-  init?: string;
   preconditionFrom?: string;
   out?: string;
   overwrite?: boolean;
@@ -22,9 +20,6 @@ interface Flags extends Omit<RunOptions, "options">, DataOptions {
 
 export async function sampleCommand(file: string, flags: Flags): Promise<void> {
   const began = performance.now();
-  // V8 would let the garbage from converting a large table grow to several times the live data.
-  setFlagsFromString("--heap-growing-percent=10");
-
   const { preconditionFrom } = flags;
   const precondition =
     preconditionFrom === undefined
@@ -33,28 +28,21 @@ export async function sampleCommand(file: string, flags: Flags): Promise<void> {
   const run = await localRun({ ...flags, precondition, options: flags.set, plugins: flags.plugin });
   const { settings } = run;
   const folder = flags.out === undefined ? undefined : new RunFolder(flags.out, !!flags.overwrite);
-  const model = await loadModel(file);
-  if (model.kind === "target" && flags.data !== undefined) {
-    throw new CaromError("invalid-option", `${file} exports a target, which takes no --data.`);
-  }
-  const data = flags.data === undefined ? undefined : readData(flags.data, flags);
-  const inits = listInits(flags.init === undefined ? undefined : readJsonFile(flags.init));
-  const spec = traceModel(model, file, data, inits);
+  const { spec, inits } = await readModel(file, flags);
 
   const layout = { ...settings, variables: spec.variables };
   const stored = { ...settings, init: inits };
   folder?.begin(stored, layout);
-  const progress = new ProgressLine(process.stderr, settings.chains);
+  const progress = new ProgressBar(process.stderr);
   try {
-    const { summary, chains, preconditioner } = await run.execute(spec, began, (update) =>
-      progress.update(update),
+    const { summary, chains, preconditioner } = await run.execute(
+      spec,
+      began,
+      chainProgress(progress, settings.chains),
     );
     progress.clear();
     // The summary comes first, so that a full disk does not lose it too.
-    process.stdout.write(
-      `${flags.json ? JSON.stringify(summary, null, 2) : formatSummary(summary)}\n`,
-    );
-    for (const { message } of summary.warnings) process.stderr.write(`warning: ${message}\n`);
+    print(summary, formatSummary, flags.json);
     folder?.finish(stored, { ...layout, sampler: summary.sampler }, chains, {
       summary,
       preconditioner,

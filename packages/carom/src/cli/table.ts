@@ -1,17 +1,7 @@
 // The summary as text for a terminal.
 
 import type { Cost, Summary, VariableSummary } from "@carom/inference";
-
-const UNDEFINED = "-";
-
-function align(rows: string[][]): string[] {
-  const widths = rows[0].map((_, k) =>
-    rows.reduce((most, row) => Math.max(most, row[k].length), 0),
-  );
-  return rows.map((row) =>
-    row.map((cell, k) => (k === 0 ? cell.padEnd(widths[k]) : cell.padStart(widths[k]))).join("  "),
-  );
-}
+import { align, UNDEFINED } from "./text.ts";
 
 /** The value, rounded to the place of the given significant digit of `scale`. */
 function roundTo(value: number, scale: number, digits: number): string {

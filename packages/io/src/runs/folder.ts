@@ -5,28 +5,12 @@ import { join } from "node:path";
 import { CaromError } from "@carom/core";
 import { readJsonFile } from "../data/index.ts";
 import { attempt } from "../file-error.ts";
+import { draftOf, writeLines } from "../write.ts";
 import { type ChainLayout, type StoredChain, stanCsvLines } from "./stan-csv.ts";
 
 const FORMAT_VERSION = 1;
 const MANIFEST = "run.json";
 const RUN_FILE = /^(run\.json|chain-\d+\.csv)$/;
-
-function writeLines(path: string, lines: Iterable<string>): void {
-  const descriptor = fs.openSync(path, "w");
-  try {
-    let pending = "";
-    for (const line of lines) {
-      pending += `${line}\n`;
-      if (pending.length < 1 << 20) continue;
-      fs.writeFileSync(descriptor, pending);
-      pending = "";
-    }
-    fs.writeFileSync(descriptor, pending);
-    fs.fsyncSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
 
 /** The preconditioner that a finished run stored, unchecked. */
 export function readPreconditioner(path: string): unknown {
@@ -119,7 +103,7 @@ export class RunFolder {
     attempt(`write to the folder ${this.path}`, () => {
       try {
         action((name, lines) => {
-          const path = join(this.path, `.${name}.${process.pid}.part`);
+          const path = draftOf(join(this.path, name));
           paths.push(path);
           writeLines(path, lines);
           return path;

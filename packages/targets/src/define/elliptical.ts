@@ -2,7 +2,14 @@
 
 import { tf } from "@carom/autodiff/trace";
 import { checkKeys, invertLower, multiplyVector, transpose } from "@carom/core";
-import { choleskyFactor, type Matrix, positive, refuse, type Vector, vector } from "./arguments.ts";
+import {
+  choleskyFactor,
+  type Matrix,
+  positive,
+  refuse,
+  type Vector,
+  vector,
+} from "../arguments.ts";
 import { makeTarget, type Target } from "./density.ts";
 
 /** The target under which factor × (x − mean) is a standard Gaussian, or Student-t if df is finite. */

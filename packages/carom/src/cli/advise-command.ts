@@ -1,0 +1,46 @@
+// `carom advise`.
+
+import { freshSeed } from "@carom/core";
+import { type Advice, advise, type Direction } from "@carom/study";
+import { type ModelFlags, readModel } from "./model-file.ts";
+import { print } from "./print.ts";
+import { align, figure, wrap } from "./text.ts";
+
+function directionLines(heading: string, directions: Direction[]): string[] {
+  const lines = directions.map(({ scale, parameters }) => {
+    const terms = parameters.map(
+      ({ name, weight }) => `${weight < 0 ? "-" : "+"} ${Math.abs(weight).toFixed(2)} ${name}`,
+    );
+    return `  ${figure(scale).padEnd(9)} ${terms.join(" ").slice(2)}`;
+  });
+  return lines.length > 0 ? ["", heading, ...lines] : [];
+}
+
+function describe({ scales, epsilon, k, l, narrow, ridges, predictions, advice }: Advice): string {
+  const kinds = ["none", "diagonal", "dense"];
+  const rows = ["zigzag", "bps", "rwm"].map((sampler) => {
+    const own = predictions.filter((each) => each.sampler === sampler);
+    return [sampler, ...own.map((each) => figure(each.costPerEss, 2)), figure(own[0].eventRate)];
+  });
+  return [
+    `The posterior's scales run from ${figure(scales[0])} down to ${figure(scales[scales.length - 1])}, so ε = ${figure(epsilon)}.`,
+    `There are k = ${k} wide and l = ${l} narrow directions.`,
+    ...directionLines(
+      "Narrow directions, each with its scale and its standardised parameters:",
+      narrow,
+    ),
+    ...directionLines("Still narrow with every parameter at scale 1:", ridges),
+    "",
+    "Predicted events or steps for each effective draw, by preconditioning:",
+    ...align([["sampler", ...kinds, "event rate with none"], ...rows]),
+    ...advice.flatMap((line) => ["", wrap(line)]),
+  ].join("\n");
+}
+
+export async function adviseCommand(
+  file: string,
+  flags: ModelFlags & { seed?: number; json?: boolean },
+): Promise<void> {
+  const { spec } = await readModel(file, flags);
+  print(advise(spec, flags.seed ?? freshSeed()), describe, flags.json);
+}

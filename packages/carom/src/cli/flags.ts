@@ -1,0 +1,61 @@
+// The flags that several commands share, and how their values are read.
+
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Expected a whole number.");
+  return Number(text);
+}
+
+export function number(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError("Expected a positive number.");
+  return Number(text);
+}
+
+function assignment(text: string, earlier: object = {}): object {
+  const [, key, value] = /^([^=]+)=(.*\S.*)$/.exec(text) ?? [];
+  if (key === undefined) throw new InvalidArgumentError("Expected KEY=VALUE.");
+  if (value === "true" || value === "false") return { ...earlier, [key]: value === "true" };
+  return { ...earlier, [key]: Number.isNaN(Number(value)) ? value : Number(value) };
+}
+
+function delimiter(text: string): string {
+  if (text === "tab" || text === "\\t") return "\t";
+  if (text.length !== 1) throw new InvalidArgumentError('Expected one character, or "tab".');
+  return text;
+}
+
+function choice(flags: string, description: string, ...choices: string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export const plugin = new Option(
+  "--plugin <file>",
+  "a file or package of samplers; may be repeated",
+).argParser(repeated);
+export const set = new Option(
+  "--set <key=value>",
+  "one of the sampler's own options; may be repeated",
+).argParser(assignment);
+
+/** Adds the model and its data. It comes last, since it opens a group of its own in the help. */
+export function withModel(command: Command): Command {
+  return command
+    .argument("<model>", "a .ts, .js or .mjs file whose default export is a model or a target")
+    .option("--data <file>", "a CSV, TSV or JSON file")
+    .option("--init <file>", "starting values by parameter, as JSON")
+    .optionsGroup("Where a data file is ambiguous:")
+    .option("--encoding <name>", "such as windows-1252")
+    .option("--delimiter <character>", 'one character, or "tab"', delimiter)
+    .option("--skip <n>", "how many lines come before the header", wholeNumber)
+    .addOption(choice("--decimal <mark>", "the decimal mark", "point", "comma"))
+    .addOption(choice("--date-order <order>", "how to read 01/02/2024", "dmy", "mdy"))
+    .addOption(
+      choice("--totals <action>", "for a last row that seems to be a total", "keep", "drop"),
+    )
+    .option("--text <column>", "leave a column as text; may be repeated", repeated);
+}

@@ -1,0 +1,56 @@
+// Draws in the coordinates that a sampler sees, with their gradients, to study a posterior's shape.
+
+import { builtInSamplers } from "@carom/samplers";
+import { CompiledTarget, leanSpec, type Preconditioned, type TargetSpec } from "@carom/targets";
+import { choose } from "./auto.ts";
+import { AUTO, samplerNamed } from "./container.ts";
+import { resolveSettings } from "./settings.ts";
+import { warmUp } from "./warmup/join.ts";
+import { frameAt } from "./warmup/plan.ts";
+
+export interface Exploration {
+  /** The sampler that "auto" chose, and its evaluations for each effective draw. */
+  sampler: string;
+  evaluationsPerEss: number;
+  /** What each coordinate stands for. */
+  names: string[];
+  /** Positions and gradients are in this frame, one chain after another. */
+  frame: Preconditioned;
+  positions: Float64Array[];
+  gradients: Float64Array[];
+}
+
+export function explore(
+  whole: TargetSpec,
+  seed: number,
+  chains: number,
+  draws: number,
+): Exploration {
+  const spec = leanSpec(whole);
+  const settings = resolveSettings({ seed, chains }, { name: AUTO });
+  const target = CompiledTarget.of(spec);
+  const { plan: shared } = choose(spec, settings, (name) => samplerNamed(builtInSamplers, name));
+  const sampler = samplerNamed(builtInSamplers, shared.sampler);
+  const frame = frameAt(target, shared.frame);
+  const positions = Array.from({ length: chains }, (_, k) => {
+    const { walker, plan } = warmUp(target, settings, sampler, shared, k + 1);
+    return Array.from({ length: draws }, () => {
+      walker.advance(plan.spacing.time, plan.spacing.mostEffort / 100);
+      return plan === shared ? walker.chain.position.slice() : frame.coordinatesOf(walker.locate());
+    });
+  }).flat();
+  const gradients = positions.map((position) => {
+    const gradient = new Float64Array(position.length);
+    frame.gradient(position, gradient);
+    return gradient;
+  });
+  const { effortPerEss: evaluationsPerEss } = shared.spacing;
+  return {
+    sampler: sampler.name,
+    evaluationsPerEss,
+    names: target.coordinateNames(),
+    frame,
+    positions,
+    gradients,
+  };
+}

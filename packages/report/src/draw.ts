@@ -1,0 +1,145 @@
+// Draws figures.
+
+import * as Plot from "@observablehq/plot";
+import type { Axis, Figure, Panel, Series } from "./figure.ts";
+import { type Markup, markup } from "./markup.ts";
+import { colour, plot } from "./plot.ts";
+
+const WIDTH = 900;
+const SYMBOLS = ["circle", "square", "times", "triangle", "diamond"];
+const HEADING = 28;
+
+function marksOf({ kind, x, y, error }: Series, k: number, log: boolean): Plot.Markish[] {
+  const stroke = colour(k);
+  const place = {
+    x,
+    y: y.map((value) => (Number.isFinite(value) && (!log || value > 0) ? value : Number.NaN)),
+  };
+  if (kind === "dots") {
+    const reach = (sign: number): number[] =>
+      y.map((value, i) => {
+        const far = 2 * sign * (error?.[i] ?? 0);
+        return log ? value * Math.exp(far / value) : value + far;
+      });
+    return [
+      error && Plot.ruleX(x, { x, y1: reach(-1), y2: reach(1), stroke }),
+      Plot.dot(x, { ...place, stroke, r: 4, symbol: SYMBOLS[k % SYMBOLS.length] }),
+    ];
+  }
+  return [
+    Plot.line(x, {
+      ...place,
+      stroke,
+      strokeWidth: kind === "guide" ? 1.5 : x.length > 450 ? 0.9 : 1.6,
+      strokeDasharray: kind === "guide" ? "5 4" : undefined,
+      curve: kind === "steps" ? "step-after" : "linear",
+    }),
+  ];
+}
+
+/** 1, 10, 100 and then powers, so that labels stay short. */
+function power(value: number): string {
+  const exponent = Math.round(Math.log10(value));
+  if (exponent >= -2 && exponent <= 3) return `${Number(value.toPrecision(1))}`;
+  const raised = [...`${exponent}`].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻");
+  return `10${raised.join("")}`;
+}
+
+function scaleOf(
+  { label, log, domain, ticks }: Axis,
+  values: number[],
+  count: number,
+): Plot.ScaleOptions {
+  const base = {
+    label,
+    domain,
+    labelAnchor: "center",
+    labelArrow: "none",
+    inset: 6,
+    grid: true,
+  } as const;
+  const names = new Map(ticks);
+  if (ticks) return { ...base, ticks: [...names.keys()], tickFormat: (at) => names.get(at) };
+  if (!log) return { ...base, ticks: count };
+  const logs = (domain ?? values).filter((value) => value > 0 && value < Infinity).map(Math.log10);
+  const low = Math.floor(logs.reduce((a, b) => Math.min(a, b), Infinity) + 1e-9);
+  const high = Math.max(
+    low + 1,
+    Math.ceil(logs.reduce((a, b) => Math.max(a, b), -Infinity) - 1e-9),
+  );
+  const stride = Math.ceil((high - low) / (count + 1));
+  const decades = Array.from(
+    { length: Math.floor((high - low) / stride) + 1 },
+    (_, k) => 10 ** (low + k * stride),
+  );
+  return {
+    ...base,
+    type: "log",
+    domain: domain ?? [10 ** low, 10 ** high],
+    ticks: decades,
+    tickFormat: power,
+  };
+}
+
+/** The label of each colour, in order. */
+export function labelsOf({ panels }: Figure): string[] {
+  return [...new Set(panels.flatMap(({ series }) => series.map(({ label }) => label)))];
+}
+
+export function drawPanel(
+  { x, y, series }: Panel,
+  labels: string[],
+  width: number,
+  height: number,
+): Markup {
+  return plot({
+    width,
+    height,
+    marginLeft: 58,
+    marginBottom: 38,
+    marginTop: 8,
+    marginRight: 16,
+    clip: y.domain !== undefined || undefined,
+    x: scaleOf(
+      x,
+      series.flatMap((each) => each.x),
+      width / 80,
+    ),
+    y: {
+      ...scaleOf(
+        y,
+        series.flatMap((each) => each.y),
+        height / 55,
+      ),
+      labelOffset: 52,
+    },
+    marks: series.flatMap((each) => marksOf(each, labels.indexOf(each.label), !!y.log)),
+  });
+}
+
+/** Taller where there are few rows. */
+export function panelHeight({ panels, columns }: Figure): number {
+  return panels.length > 2 * columns ? 160 : 270;
+}
+
+/** A whole SVG file. */
+export function figureSvg(figure: Figure): string {
+  const { title, panels, columns } = figure;
+  const labels = labelsOf(figure);
+  const [width, height] = [WIDTH / columns, panelHeight(figure)];
+  let [left, top] = [12, 48];
+  const legend = (labels.length > 1 ? labels : []).map((label, k) => {
+    const room = 34 + 6.4 * label.length;
+    if (left + room > WIDTH) [left, top] = [12, top + 18];
+    left += room;
+    return markup`<g transform="translate(${left - room},${top})"><rect y="-10" width="12" height="12" rx="2" fill="${colour(k)}"/><text x="17">${label}</text></g>`;
+  });
+  top += legend.length > 0 ? 14 : -10;
+  const cells = panels.map((panel, k) => {
+    const place = [(k % columns) * width, top + Math.floor(k / columns) * (height + HEADING)];
+    return markup`<g transform="translate(${place.join()})"><text x="58" y="22" font-weight="bold">${panel.title}</text><g transform="translate(0,${HEADING})">${drawPanel(panel, labels, width, height)}</g></g>`;
+  });
+  const total = top + Math.ceil(panels.length / columns) * (height + HEADING) + 8;
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${total}" viewBox="0 0 ${WIDTH} ${total}" role="img" font-family="system-ui, sans-serif" font-size="12" color="#1f2328" fill="#1f2328"><title>${title}</title><rect width="100%" height="100%" fill="white"/><text x="12" y="24" font-size="16" font-weight="bold">${title}</text>${legend}${cells}</svg>\n`
+    .text;
+}

@@ -1,0 +1,35 @@
+// A figure as plain data, which can be stored, and drawn as a file or within a page.
+
+export interface Axis {
+  label: string;
+  log?: boolean;
+  domain?: [number, number];
+  /** Places with names of their own. */
+  ticks?: [number, string][];
+}
+
+export interface Series {
+  /** Series that share a label share a colour, in every panel. */
+  label: string;
+  /** A "guide" is a dashed line. A y that is not finite breaks a line. */
+  kind: "line" | "guide" | "steps" | "dots";
+  x: number[];
+  y: number[];
+  /** Standard errors. Bars reach two of them each way. */
+  error?: number[];
+}
+
+export interface Panel {
+  title: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+}
+
+export interface Figure {
+  /** Fit for a file's name. */
+  name: string;
+  title: string;
+  columns: number;
+  panels: Panel[];
+}

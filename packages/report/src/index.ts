@@ -1,0 +1,2 @@
+export { figureSvg } from "./draw.ts";
+export type { Axis, Figure, Panel, Series } from "./figure.ts";

@@ -1,0 +1,10 @@
+export { type AngleClass, angleClass, omega } from "./angles.ts";
+export { fromY, toY } from "./coordinates.ts";
+export { type CostOrder, costOrder } from "./cost-orders.ts";
+export { type EventCounts, expectedEvents } from "./event-counts.ts";
+export { type FastPath, fastProcess, type ZigZagLimit, zigzagLimit } from "./fast-process.ts";
+export { type Flippability, flippability } from "./flippability.ts";
+export { type Conserved, conserved, type FluidPath, fluidLimit } from "./fluid.ts";
+export { halfGaussian } from "./half-gaussian.ts";
+export { type Estimate, longRunCovariance } from "./long-run.ts";
+export { bestRandomWalk, type Prediction, predictCosts, type Shape } from "./predict.ts";

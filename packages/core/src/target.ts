@@ -1,5 +1,7 @@
 // What a sampler sees of a posterior.
 
+import { CaromError } from "./errors.ts";
+
 /**
  * A density that depends on x only through q = |A x + b|²: the log density is −q/2 for a Gaussian
  * and −(df + d)/2 × log(1 + q/df) for a Student-t, up to a constant. A is kept, and not AᵀA, which
@@ -14,6 +16,31 @@ export interface EllipticalForm {
   df: number;
 }
 
+/** Proven bounds on the gradient of a log density along a stretch of a line. */
+export interface Enclosure {
+  /** The work of one call, over that of a gradient. */
+  readonly cost: number;
+  /** The operation that is most likely to make it loose, in words. */
+  readonly loosest: string;
+  /**
+   * Writes `gradient` and `change`, and returns R. For s in [−1, 1], the gradient at centre + s × move
+   * is within a distance R of gradient + s × change. If any of them is not finite, nothing is known.
+   */
+  enclose(
+    centre: Float64Array,
+    move: Float64Array,
+    gradient: Float64Array,
+    change: Float64Array,
+  ): number;
+}
+
+export function tooLoose({ loosest }: Enclosure): CaromError {
+  return new CaromError(
+    "unsupported-operation",
+    `The certified bounds are too loose to be of use on this density. The likely cause is ${loosest}. Use bounds "auto" or "estimated".`,
+  );
+}
+
 /** An unnormalised density on ℝᵈ. Where the log density is not finite, the density is zero. */
 export interface Target {
   readonly dimension: number;
@@ -22,4 +49,6 @@ export interface Target {
   gradient(position: Float64Array, out: Float64Array): number;
   /** A closed form, where there is one. It gives exact event times or proven bounds. */
   readonly elliptical?: EllipticalForm;
+  /** A traced density has one. It is made when it is asked for. */
+  enclosure?(): Enclosure | undefined;
 }

@@ -3,7 +3,9 @@
 import type { Target } from "./target.ts";
 
 export interface Work {
+  /** With each enclosure counted as one. */
   gradients: number;
+  enclosures: number;
   densities: number;
   /** Flips, bounces and refreshments. */
   events: number;
@@ -16,7 +18,15 @@ export interface Work {
 }
 
 export function noWork(): Work {
-  return { gradients: 0, densities: 0, events: 0, proposals: 0, accepted: 0, boundViolations: 0 };
+  return {
+    gradients: 0,
+    enclosures: 0,
+    densities: 0,
+    events: 0,
+    proposals: 0,
+    accepted: 0,
+    boundViolations: 0,
+  };
 }
 
 export function totalWork(parts: readonly Work[]): Work {
@@ -32,6 +42,19 @@ export function counted(target: Target, work: Work): Target {
   return {
     dimension: target.dimension,
     elliptical: target.elliptical,
+    enclosure() {
+      const inner = target.enclosure?.();
+      return (
+        inner && {
+          ...inner,
+          enclose(centre, move, gradient, change) {
+            work.gradients++;
+            work.enclosures++;
+            return inner.enclose(centre, move, gradient, change);
+          },
+        }
+      );
+    },
     logDensity(position: Float64Array): number {
       work.densities++;
       return target.logDensity(position);

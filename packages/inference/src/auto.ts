@@ -2,6 +2,7 @@
 
 import type { Sampler, SamplerOptions } from "@carom/core";
 import { CompiledTarget, type TargetSpec } from "@carom/targets";
+import type { BoundsChoice } from "./bounds.ts";
 import { type Settings, samplerOptions } from "./settings.ts";
 import { stepOperations } from "./warmup/budget.ts";
 import type { Plan } from "./warmup/plan.ts";
@@ -36,6 +37,19 @@ function figure({ spacing }: Trial): string {
   return `${spacing.capped ? "over " : ""}${Math.round(spacing.effortPerEss)}`;
 }
 
+function withBounds(trial: Trial, { bounds, ratio }: BoundsChoice): Trial {
+  const { effortPerEss, effortPerDraw } = trial.spacing;
+  return {
+    ...trial,
+    bounds,
+    spacing: {
+      ...trial.spacing,
+      effortPerEss: ratio * effortPerEss,
+      effortPerDraw: ratio * effortPerDraw,
+    },
+  };
+}
+
 /** NUTS is piloted first. Its rival is given only as much work as would let it win. */
 function contest(
   survey: Survey,
@@ -58,12 +72,15 @@ function contest(
   const name = rival.sampler.name as keyof typeof ALLOWANCE;
   const caution = divergences > 0 ? CAUTION.diverged : strains > 0 ? CAUTION.strained : 1;
   const limit = (cost + overhead) * ALLOWANCE[name] * caution - overhead;
-  const second = survey.trial(rival, capped ? Infinity : limit);
-  const wins = second.spacing.effortPerEss < limit && (capped || !second.spacing.capped);
+  const isAhead = ({ spacing }: Trial): boolean =>
+    spacing.effortPerEss < limit && (capped || !spacing.capped);
+  let second = survey.trial(rival, capped ? Infinity : limit);
+  // Certified bounds only add to the cost, so they are tried only for a rival that leads without them.
+  if (isAhead(second)) second = withBounds(second, survey.boundsFor(rival));
   const doubt =
     divergences > 0 ? " and diverged" : strains > 0 ? " and came near to diverging" : "";
   const reason = `${measured}${doubt}; ${name} took ${figure(second)}.`;
-  return { winner: wins ? second : first, trials: [first, second], reason };
+  return { winner: isAhead(second) ? second : first, trials: [first, second], reason };
 }
 
 export function choose(

@@ -38,11 +38,13 @@ export class Driver {
   readonly work = noWork();
   readonly statistics: Record<string, number>;
   steps = 0;
-  /** Evaluations of the target since the start, with each step counted as at least one. */
+  /** Evaluations of the target since the start, with an enclosure at its cost and a step as at least one. */
   effort = 0;
 
   private readonly random: object;
   private tuner?: StepTuner;
+  /** What an enclosure costs beyond the gradient that it counts as. */
+  private surcharge = 0;
 
   constructor(sampler: Sampler, start: Start) {
     const { work } = this;
@@ -56,6 +58,9 @@ export class Driver {
       this.chain = sampler.start({ ...start, target, work, statistics });
     } catch (thrown) {
       throw samplerThrew(sampler, "to start", thrown);
+    }
+    if (this.chain?.bounds === "certified" && !target.elliptical) {
+      this.surcharge = (start.target.enclosure?.()?.cost ?? 1) - 1;
     }
     const { step, position, velocity = position } = this.chain ?? {};
     if (typeof step !== "function" || !isVector(position, d) || !isVector(velocity, d)) {
@@ -84,8 +89,8 @@ export class Driver {
 
   /** Takes one step, and returns the time that passed: 1, for a discrete-time chain. */
   step(limit: number): number {
-    const { chain, work, tuner } = this;
-    const before = work.gradients + work.densities;
+    const { chain, work, tuner, surcharge } = this;
+    const before = work.gradients + work.densities + surcharge * work.enclosures;
     let time = 1;
     try {
       if (chain.velocity) time = chain.step(limit);
@@ -99,7 +104,10 @@ export class Driver {
       throw samplerFault(this.sampler, `gave ${found} as a step's probability of acceptance`);
     }
     this.steps++;
-    this.effort += Math.max(1, work.gradients + work.densities - before);
+    this.effort += Math.max(
+      1,
+      work.gradients + work.densities + surcharge * work.enclosures - before,
+    );
     return time;
   }
 

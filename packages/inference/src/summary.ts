@@ -15,6 +15,8 @@ export interface Cost extends Spent, CostPerSample {
   setupSeconds: number;
   bounds: BoundsKind;
   boundViolations: number;
+  /** How many of the gradients were enclosures, for certified bounds. */
+  enclosures: number;
   /** The share of proposals that were accepted. NaN with exact event times, which need none. */
   acceptance: number;
 }
@@ -59,7 +61,8 @@ export function summarise(
   );
   const variables = groups.flat();
   const work = totalWork(results.map((result) => result.work));
-  const { accepted, boundViolations, ...counts } = work;
+  const { bounds } = results.find((result) => result.bounds === "estimated") ?? results[0];
+  const { accepted, boundViolations, enclosures, ...counts } = work;
   const spent: Spent = {
     warmupSeconds: results.reduce((sum, result) => sum + result.warmupSeconds, surveySeconds),
     samplingSeconds: results.reduce((sum, result) => sum + result.samplingSeconds, 0),
@@ -68,8 +71,9 @@ export function summarise(
   const cost: Cost = {
     setupSeconds,
     ...spent,
-    bounds: results[0].bounds,
+    bounds,
     boundViolations,
+    enclosures,
     acceptance: accepted / work.proposals,
     ...costPerSample(spent, chains * draws, variables),
   };
@@ -79,6 +83,7 @@ export function summarise(
     parameters: groups.filter((_, k) => spec.variables[k].coordinates > 0),
     runaways: results.flatMap((result) => result.runaways),
     work,
+    bounds,
     capped: results.some((result) => result.capped),
   };
   const own = poolStatistics(sampler, results);

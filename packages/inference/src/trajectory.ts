@@ -14,6 +14,7 @@ import {
 } from "@carom/core";
 import { recordPath, type Skeleton } from "@carom/pdmp";
 import { CompiledTarget, isTraceable, SPEC, type Traceable } from "@carom/targets";
+import { chooseBounds } from "./bounds.ts";
 import { createContainer, resolveSamplers, samplerNamed } from "./container.ts";
 import { Driver } from "./driver.ts";
 import { asSampler } from "./plugins/declaration.ts";
@@ -75,8 +76,21 @@ export function trajectory(given: TrajectoryOptions): Trajectory {
     refuse(`the process can't start at this position, where ${whyUnusable(target, position)}.`);
   }
 
-  const random = new Random(seed, "trajectory");
-  const driver = new Driver(sampler, { target, position, velocity, random, options, bounds });
+  const start = (stream: string, bounds: BoundsRequest): Driver => {
+    const random = new Random(seed, stream);
+    return new Driver(sampler, {
+      target,
+      position: position.slice(),
+      velocity: velocity?.slice(),
+      random,
+      options,
+      bounds,
+    });
+  };
+  const driver = start(
+    "trajectory",
+    chooseBounds(target, bounds, (tried) => start("bounds", tried)).bounds,
+  );
   const { chain, work } = driver;
   if (!chain.velocity)
     refuse(`${show(sampler.name)} does not move in continuous time, so it has no trajectory.`);

@@ -1,6 +1,6 @@
 // The reasons not to trust a run, in plain words.
 
-import type { Warning, Work } from "@carom/core";
+import type { BoundsKind, Warning, Work } from "@carom/core";
 import { leastEss, type Statistics } from "@carom/diagnostics";
 import { improperAdvice } from "./warmup/improper.ts";
 
@@ -14,6 +14,7 @@ export interface Evidence {
   parameters: VariableSummary[][];
   runaways: string[];
   work: Work;
+  bounds: BoundsKind;
   /** Whether the cap on work set any chain's spacing. */
   capped: boolean;
 }
@@ -79,7 +80,14 @@ function scarcity(evidence: Evidence): string | undefined {
   );
 }
 
-function violations({ work }: Evidence): string | undefined {
+function violations({ work, bounds }: Evidence): string | undefined {
+  if (bounds === "certified" && work.boundViolations > 0) {
+    return (
+      `The event rate was above its certified bound at ${work.boundViolations} of ${work.proposals} proposals. That ` +
+      "should never happen: it is a fault in Carom, or in a plugin whose rates are not linear in the gradient, " +
+      "and the draws may be biased. Please report it, with the model and the seed."
+    );
+  }
   const share = work.boundViolations / work.proposals;
   if (!(share > MOST_VIOLATIONS)) return undefined;
   return (

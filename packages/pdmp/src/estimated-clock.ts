@@ -76,6 +76,12 @@ export class EstimatedClock implements EventClock {
     return coincide ? limit : room;
   }
 
+  /** Takes over a particle that something else has moved. */
+  restart(): void {
+    this.trial.evaluate(this.particle, 0);
+    this.takeTrial(0);
+  }
+
   turned(): void {
     if (this.state.travelled > 0) {
       this.trial.evaluate(this.particle, 0);

@@ -1,29 +1,16 @@
 // The event loop: a particle follows its flow until its clock fires or its velocity is refreshed.
 
-import { type BoundsKind, CaromError, type ChainContext, type ContinuousChain } from "@carom/core";
+import type { BoundsKind, ChainContext, ContinuousChain } from "@carom/core";
+import { chooseClock } from "./choose-clock.ts";
 import { type EventClock, NO_EVENT, type Particle, WALL, WHOLE_VELOCITY } from "./clock.ts";
 import type { Dynamics } from "./dynamics.ts";
-import { EllipticalClock } from "./elliptical-clock.ts";
-import { EstimatedClock } from "./estimated-clock.ts";
 
 type Context = Omit<ChainContext, "options" | "statistics">;
-
-function chooseClock(particle: Particle, { bounds, target }: Context): EventClock {
-  if (target.elliptical && bounds !== "estimated" && !particle.dynamics.flow) {
-    return new EllipticalClock(particle, target.elliptical);
-  }
-  if (bounds !== "certified") return new EstimatedClock(particle);
-  throw new CaromError(
-    "invalid-option",
-    'Only straight paths on the gaussian, studentT and anisotropic targets have certified bounds. Use bounds "auto".',
-  );
-}
 
 class Process implements ContinuousChain {
   readonly position: Float64Array;
   readonly velocity: Float64Array;
   readonly curved: boolean;
-  readonly bounds: BoundsKind;
   readonly refreshment?: { rate: number };
   readonly state: { refresh: { rate: number; wait: number }; clock: object; dynamics?: object };
 
@@ -38,12 +25,15 @@ class Process implements ContinuousChain {
     this.velocity = velocity;
     this.curved = dynamics.flow !== undefined;
     this.particle = { target, dynamics, position, velocity, random, work };
-    this.clock = chooseClock(this.particle, context);
-    this.bounds = this.clock.bounds;
+    this.clock = chooseClock(this.particle, context.bounds);
     const rate = dynamics.refreshRate ?? 1;
     const refresh = { rate, wait: random.exponential() / rate };
     if (dynamics.refreshRate === undefined) this.refreshment = refresh;
     this.state = { refresh, clock: this.clock.state, dynamics: dynamics.state };
+  }
+
+  get bounds(): BoundsKind {
+    return this.clock.bounds;
   }
 
   step(limit: number): number {

@@ -9,8 +9,10 @@ import {
   type Program,
   prune,
 } from "@carom/autodiff";
-import { type EllipticalForm, placeOf, type Target } from "@carom/core";
+import { type EllipticalForm, type Enclosure, placeOf, type Target } from "@carom/core";
 import { type DenseAxes, DenseFrame } from "./dense-frame.ts";
+import { Encloser } from "./enclosure.ts";
+import { Scale } from "./scale.ts";
 import { elementNames, type TargetSpec } from "./spec.ts";
 
 function runAt(program: Program, position: Float64Array): readonly Float64Array[] {
@@ -41,6 +43,7 @@ export class CompiledTarget implements Target {
   private frame?: DenseFrame;
   private densityProgram?: Program;
   private gradientProgram?: Program;
+  private readonly enclosers: Encloser[] = [];
   private readonly reportPrograms: Program[] = [];
 
   constructor(spec: TargetSpec) {
@@ -66,6 +69,16 @@ export class CompiledTarget implements Target {
     const outputs = runAt(this.gradientProgram, position);
     out.set(outputs[1]);
     return outputs[0][0];
+  }
+
+  /** In the coordinates z of x = origin + L z. */
+  enclosure(
+    origin: Float64Array = new Float64Array(this.dimension),
+    scale = new Scale(this.dimension),
+  ): Enclosure {
+    const framed = scale.factors.length === 1 && scale.factors[0].kind === "dense";
+    this.enclosers[+framed] ??= new Encloser(this.spec, framed);
+    return this.enclosers[+framed].within(origin, scale);
   }
 
   /** centre + L z, in an array that the next evaluation at another point overwrites. */

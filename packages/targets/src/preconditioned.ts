@@ -4,6 +4,7 @@ import {
   addScaled,
   copy,
   type EllipticalForm,
+  type Enclosure,
   multiplyVector,
   row,
   type Target,
@@ -48,6 +49,11 @@ export class Preconditioned implements Target {
       this.form = { factor, shift, df: outer.df };
     }
     return this.form;
+  }
+
+  enclosure(): Enclosure | undefined {
+    const { inner, centre, scale } = this;
+    return inner instanceof CompiledTarget ? inner.enclosure(centre, scale) : undefined;
   }
 
   /** The inner target's point for z, in an array that the next call or evaluation overwrites. */

@@ -36,7 +36,9 @@ function extreme(kernelName: string): tf.GradConfig {
       const axes = parseAxes(attrs.axis ?? attrs.reductionIndices, x.shape);
       const shape = x.shape.map((length, axis) => (axes.includes(axis) ? 1 : length));
       const chosen = tf.cast(tf.equal(x, tf.reshape(y, shape)), "float32");
-      const share = tf.div(tf.reshape(dy as tf.Tensor, shape), tf.sum(chosen, axes, true));
+      // There is always at least one, but an enclosure can't see that.
+      const ties = tf.maximum(tf.sum(chosen, axes, true), 1);
+      const share = tf.div(tf.reshape(dy as tf.Tensor, shape), ties);
       return { x: () => tf.mul(share, chosen) };
     },
   };

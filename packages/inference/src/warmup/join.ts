@@ -36,7 +36,7 @@ export function warmUp(
   shared: Plan,
   id: number,
 ): WarmedUp {
-  const { seed, bounds } = settings;
+  const { seed } = settings;
   const { options } = shared;
   const [start] = findStarts(target, seed, id);
   // The shared survey began from the first chain's start.
@@ -47,7 +47,7 @@ export function warmUp(
   const guide = frameAt(target, plan.guide ?? plan.frame);
   const dispersed = disperse(guide, random, guide.coordinatesOf(plan.anchor));
   const place = plan.guide ? inFrame(dispersed, frameAt(target, plan.frame)) : dispersed;
-  const walker = new Walker(sampler, place, { random, options, bounds });
+  const walker = new Walker(sampler, place, { random, options, bounds: plan.bounds });
   const { tunable, refreshment } = walker.chain;
   const adopt = (): void => {
     if (tunable) tunable.size = plan.stepSize ?? tunable.size;

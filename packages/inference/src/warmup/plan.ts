@@ -1,6 +1,6 @@
 // What the shared part of warm-up hands to every chain. It is plain data, for other threads.
 
-import type { SamplerOptions, Target } from "@carom/core";
+import type { BoundsRequest, SamplerOptions, Target } from "@carom/core";
 import { type Factor, Preconditioned, Scale } from "@carom/targets";
 import type { Spacing } from "./spacing.ts";
 
@@ -12,6 +12,7 @@ export interface Coordinates {
 export interface Plan {
   sampler: string;
   options: SamplerOptions;
+  bounds: BoundsRequest;
   preconditioner: readonly Factor[];
   /** Where the sampler works: the preconditioner's axes, which may have been turned. */
   frame: Coordinates;

@@ -1,8 +1,9 @@
 // The dear part of warm-up: the preconditioner, the sampler, its tuning and the spacing of draws.
 // It is done once for all chains, and depends only on the inputs and the seed.
 
-import { Random, type Sampler } from "@carom/core";
+import { type BoundsRequest, Random, type Sampler } from "@carom/core";
 import type { CompiledTarget } from "@carom/targets";
+import { type BoundsChoice, chooseBounds, roughBounds } from "../bounds.ts";
 import type { Settings } from "../settings.ts";
 import { type Place, Walker } from "../walker.ts";
 import { stepOperations } from "./budget.ts";
@@ -15,6 +16,8 @@ import { findStarts } from "./start.ts";
 export interface Entrant {
   sampler: Sampler;
   options: Settings["options"];
+  /** By default, rough ones. */
+  bounds?: BoundsRequest;
 }
 
 /** A sampler that has been tuned, and had its draws spaced. */
@@ -25,15 +28,17 @@ export interface Trial extends Entrant {
 
 export class Survey {
   private readonly target: CompiledTarget;
+  private readonly request: BoundsRequest;
   private readonly start: (entrant: Entrant, place: Place) => Walker;
   private readonly settled: ReturnType<typeof settle>;
 
   /** `scout` finds the preconditioner, from the starting points of this chain. */
   constructor(target: CompiledTarget, settings: Settings, scout: Entrant, chain = 1) {
-    const { seed, bounds, precondition } = settings;
+    const { seed, precondition } = settings;
     const random = new Random(seed, `survey ${chain}`);
     this.target = target;
-    this.start = ({ sampler, options }, place) =>
+    this.request = settings.bounds;
+    this.start = ({ sampler, options, bounds = roughBounds(target, this.request) }, place) =>
       new Walker(sampler, place, { random, options, bounds });
     this.settled = settle(target, precondition, findStarts(target, seed, chain), random, (place) =>
       this.start(scout, place),
@@ -45,6 +50,14 @@ export class Survey {
     return this.settled.growing.length > 0;
   }
 
+  boundsFor(entrant: Entrant): BoundsChoice {
+    const { place } = this.settled;
+    if (this.isHopeless && this.request === "auto") return { bounds: "estimated", ratio: 1 };
+    return chooseBounds(place.frame, this.request, (bounds) =>
+      this.start({ ...entrant, bounds }, place),
+    );
+  }
+
   /** `cap` is the most evaluations that a draw may take, on average. */
   trial(entrant: Entrant, cap = Infinity): Trial {
     const { place } = this.settled;
@@ -53,12 +66,13 @@ export class Survey {
     return { ...entrant, walker, spacing: chooseSpacing(walker, this.target, most) };
   }
 
-  plan({ sampler, options, walker, spacing }: Trial): Plan {
+  plan({ sampler, options, bounds = this.request, walker, spacing }: Trial): Plan {
     const { place, guide, growing } = this.settled;
     const names = this.target.coordinateNames();
     return {
       sampler: sampler.name,
       options,
+      bounds,
       preconditioner: place.frame.scale.factors,
       frame: coordinatesOf(walker.frame),
       guide: guide && coordinatesOf(guide),
@@ -80,5 +94,5 @@ export function planFor(
   chain?: number,
 ): Plan {
   const survey = new Survey(target, settings, entrant, chain);
-  return survey.plan(survey.trial(entrant));
+  return survey.plan(survey.trial({ ...entrant, bounds: survey.boundsFor(entrant).bounds }));
 }

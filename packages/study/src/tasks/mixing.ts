@@ -48,8 +48,9 @@ export function mixing(task: MixingTask): Mixing {
   const cost = (): number => (chain.velocity ? work.events : work.proposals);
   let spacing = chain.velocity ? 0.25 : 1;
   for (let share = 0; share < 0.03; ) {
-    driver.recount();
-    share = effectiveSize([series(driver, task.slowAxis, spacing, PILOT).map(judged)]) / PILOT || 0;
+    const pilot = series(driver, task.slowAxis, spacing, PILOT).map(judged);
+    // A chain that has hardly moved can look well mixed.
+    share = new Set(pilot).size > PILOT / 20 ? effectiveSize([pilot]) / PILOT : 0;
     if (share < 0.03) spacing *= 4;
     else spacing *= Math.max(0.25, 3 / BATCH / share);
   }

@@ -122,7 +122,7 @@ test.each([
   ["must be a number, at least 0", { target, sampler: "bps", options: { refreshRate: -1 } }],
   ["either a model", {}],
   ["takes no data", { target, data: {} }],
-  ["certified bounds", { model, data, bounds: "certified" }],
+  ["certified bounds", { model, data, sampler: "boomerang", bounds: "certified" }],
 ])("refused: %s", async (message, options) => {
   const error = await sample(options).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(CaromError);

@@ -1,6 +1,7 @@
 // `pnpm bench [NAME...]`. Run nothing else on the machine meanwhile.
 
 import { cpus } from "node:os";
+import { certifiedBenchmark } from "./certified.ts";
 import { startBenchmark, threadsBenchmark } from "./command.ts";
 import { eventsBenchmark } from "./events.ts";
 import { gradientBenchmark } from "./gradient.ts";
@@ -21,6 +22,7 @@ const usual = {
 const benchmarks: Record<string, () => void> = {
   ...usual,
   auto: autoBenchmark,
+  certified: certifiedBenchmark,
   memory: memoryBenchmark,
   posteriors: posteriorsBenchmark,
   samplers: samplersBenchmark,

@@ -4,7 +4,7 @@ import { type BoundsRequest, type Target, tooLoose } from "@carom/core";
 import type { Driver } from "./driver.ts";
 
 /** The most that certified bounds may cost, over estimated ones: if not asked for, and if they are. */
-const MOST_RATIO = { auto: 3, certified: 200 };
+const MOST_RATIO = { auto: 3, certified: 500 };
 const EVENTS = 100;
 
 export interface BoundsChoice {

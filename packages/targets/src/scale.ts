@@ -8,6 +8,7 @@ import {
   multiply,
   multiplyTransposed,
   multiplyVector,
+  principalAxes,
   row,
   solver,
 } from "@carom/core";
@@ -87,6 +88,17 @@ export class Scale {
       this.applyTransposed(axis);
       return Math.sqrt(dot(axis, axis));
     });
+  }
+
+  /** log |det L| */
+  logVolume(): number {
+    const widthsOf = (factor: Factor): Float64Array => {
+      if (factor.kind === "dense") return principalAxes(factor.entries, this.dimension).scales;
+      return factor.kind === "diagonal" ? factor.entries : factor.widths;
+    };
+    return this.factors
+      .flatMap((factor) => [...widthsOf(factor)])
+      .reduce((sum, width) => sum + Math.log(width), 0);
   }
 
   private applyFactor(k: number, x: Float64Array, transposed: boolean): void {

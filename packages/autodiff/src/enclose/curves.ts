@@ -32,11 +32,18 @@ export function alongChord(
       ? across
       : algebra.op("select", algebra.op("less", algebra.abs(a.c), reach), across, bend);
   }
-  return {
+  const form = {
     c,
     l: algebra.times(slope, a.l),
     r: algebra.sum(algebra.times(algebra.abs(slope), a.r), bend),
   };
+  // An infinite argument, such as the last cutpoint of an ordinal model, stays so for every s.
+  const isInfinite = algebra.op(
+    "equal",
+    algebra.minus(algebra.abs(a.c), reach),
+    algebra.number(Infinity),
+  );
+  return algebra.choose(isInfinite, algebra.fixed(c), form);
 }
 
 function curve(op: MapOp, curvature?: Curvature, everywhere?: boolean): Rule {
@@ -56,12 +63,20 @@ function towardOne(factor: number, power: number): Curvature {
   };
 }
 
+/** Past this, exp is infinite in floating point. */
+const OVERFLOW = 710;
+
 /** exp strays furthest from its tangent at the upper end. */
 const exp: Rule = (algebra, a) => {
   const c = algebra.op("exp", a.c);
   const l = algebra.times(c, a.l);
   const top = algebra.op("exp", algebra.high(a));
-  return { c, l, r: algebra.abs(algebra.minus(top, algebra.sum(c, algebra.abs(l)))) };
+  const form = { c, l, r: algebra.abs(algebra.minus(top, algebra.sum(c, algebra.abs(l)))) };
+  return algebra.choose(
+    algebra.op("less", algebra.number(OVERFLOW), algebra.low(a)),
+    algebra.fixed(c),
+    form,
+  );
 };
 
 /**

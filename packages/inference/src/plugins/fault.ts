@@ -16,6 +16,7 @@ function origin(thrown: unknown): string {
 /** `during` completes "failed ...". A CaromError keeps its code. */
 export function samplerThrew(sampler: Sampler, during: string, cause: unknown): CaromError {
   const isOurs = cause instanceof CaromError;
+  if (isOurs && cause.code === "unsupported-operation") return cause;
   const reason = messageOf(cause).replace(/\.$/, "") + (isOurs ? "" : origin(cause));
   const message = `The sampler ${show(sampler.name)} failed ${during}: ${reason}.`;
   return new CaromError(isOurs ? cause.code : "plugin", message, { cause });

@@ -4,7 +4,7 @@
 // beyond double precision is taken apart over several rounds, and no eigenvalue is ever floored in
 // the user's units.
 
-import type { Random, Target } from "@carom/core";
+import { dot, type Random, type Target } from "@carom/core";
 import { Preconditioned } from "@carom/targets";
 import { leadsHome } from "./basin.ts";
 import { climb, heightAt } from "./climb.ts";
@@ -24,6 +24,10 @@ const METHODS = {
   dense: { whiten, steps: 1, rounds: 200, patience: 20 },
   diagonal: { whiten: whitenAxes, steps: 30, rounds: 30, patience: 2 },
 };
+
+function trialPoints(dimension: number, random: Random): Float64Array[] {
+  return Array.from({ length: 7 }, () => random.fillNormal(new Float64Array(dimension)));
+}
 
 /** The median log density at the given points. */
 function typicalHeight(target: Target, points: Float64Array[]): number {
@@ -80,9 +84,7 @@ export function bestApproximation(
   kind: keyof typeof METHODS,
   random: Random,
 ): Preconditioned {
-  const trials = Array.from({ length: 7 }, () =>
-    random.fillNormal(new Float64Array(target.dimension)),
-  );
+  const trials = trialPoints(target.dimension, random);
   let best: Approximation | undefined;
   for (const start of starts) {
     if (best && leadsHome(target, best.frame, best.frame.centre, start)) break;
@@ -91,4 +93,15 @@ export function bestApproximation(
     else if (found.score > best.score - NEGLIGIBLE) break;
   }
   return (best as Approximation).frame;
+}
+
+/** Whether a later frame has shrunk into a pocket, and left out a peak that holds a fair share of the mass. */
+export function leavesOut(later: Preconditioned, peak: Preconditioned, random: Random): boolean {
+  const z = later.coordinatesOf(peak.centre);
+  if (dot(z, z) < 100 + 10 * z.length) return false;
+  const trials = trialPoints(z.length, random);
+  const [kept, left] = [later, peak].map(
+    (frame) => typicalHeight(frame, trials) + frame.scale.logVolume(),
+  );
+  return left > kept - NEGLIGIBLE / 3;
 }

@@ -7,7 +7,7 @@ import type { Settings } from "../settings.ts";
 import type { Place, Walker } from "../walker.ts";
 import { effortBudget } from "./budget.ts";
 import { checkRays, checkResolution } from "./improper.ts";
-import { bestApproximation } from "./mode.ts";
+import { bestApproximation, leavesOut } from "./mode.ts";
 import { disperse, inFrame } from "./place.ts";
 import { type Refined, refine } from "./windows.ts";
 
@@ -43,10 +43,15 @@ export function settle(
   const kind: Factor["kind"] =
     precondition === "auto" ? (small ? "dense" : "low-rank") : precondition;
   const budget = effortBudget(target);
-  if (kind === "dense") return refine(first, kind, startWalker, budget);
-  const marginal = new Scale(d, [{ kind: "diagonal", entries: peak.scale.marginals() }]);
+  const begun =
+    kind === "dense"
+      ? first
+      : scaled(new Scale(d, [{ kind: "diagonal", entries: peak.scale.marginals() }]));
+  const refined = refine(begun, kind, startWalker, budget);
+  // Chains that all began in a pocket would agree with each other, and be wrong.
+  const isTrapped = leavesOut(refined.place.frame, peak, random);
   return {
-    ...refine(scaled(marginal), kind, startWalker, budget),
-    guide: small ? peak : undefined,
+    ...(isTrapped ? { place: begun, growing: [] } : refined),
+    guide: small && kind !== "dense" ? peak : undefined,
   };
 }

@@ -7,3 +7,4 @@ verifyDepsBeforeRun: install
 ignoredBuiltDependencies:
   - core-js
   - esbuild
+  - msgpackr-extract

@@ -1,10 +1,14 @@
+import { rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { defineConfig, type Options } from "tsup";
+
+type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
 
 /**
  * Node imports TensorFlow.js in under half the time through `require`, which skips scanning it. Its
  * exports are copied to a plain object, on which a trace can stand in for a few of them.
  */
-const requireTfjs: NonNullable<Options["esbuildPlugins"]>[number] = {
+const requireTfjs: Plugin = {
   name: "require-tfjs",
   setup(build) {
     build.onLoad({ filter: /autodiff[\\/]src[\\/]trace[\\/]tfjs\.ts$/ }, () => ({
@@ -22,18 +26,39 @@ const library = {
   testing: "packages/carom/src/testing.ts",
 };
 
-export default defineConfig({
-  entry: {
-    ...library,
-    cli: "packages/carom/src/cli/main.ts",
-    "study-worker": "packages/study/src/tasks/worker.ts",
-    worker: "packages/inference/src/worker/index.ts",
+const inBrowser: Plugin = {
+  name: "in-browser",
+  setup(build) {
+    build.onResolve({ filter: /platform\/node\.ts$/ }, () => ({
+      path: resolve("packages/carom/src/platform/browser.ts"),
+    }));
   },
-  dts: { entry: library },
-  format: "esm",
-  target: "node20",
-  splitting: true,
-  clean: true,
-  removeNodeProtocol: false,
-  esbuildPlugins: [requireTfjs],
-});
+};
+
+const shared: Options = { format: "esm", splitting: true, removeNodeProtocol: false };
+
+// The two builds run at once, so neither may clean up for itself.
+rmSync("dist", { recursive: true, force: true });
+
+export default defineConfig([
+  {
+    ...shared,
+    entry: {
+      ...library,
+      cli: "packages/carom/src/cli/main.ts",
+      "study-worker": "packages/study/src/tasks/worker.ts",
+      worker: "packages/inference/src/worker/index.ts",
+    },
+    dts: { entry: library },
+    target: "node20",
+    esbuildPlugins: [requireTfjs],
+  },
+  {
+    ...shared,
+    entry: library,
+    outDir: "dist/browser",
+    platform: "browser",
+    target: "es2022",
+    esbuildPlugins: [inBrowser],
+  },
+]);

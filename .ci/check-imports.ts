@@ -30,7 +30,8 @@ const MAY_IMPORT: Record<string, string[]> = {
   theory: ["core", "targets", "pdmp"],
   report: ["core", "diagnostics"],
   study: [...LIBRARY, "inference", "theory", "report"],
-  carom: [...LIBRARY, "inference", "testing", "io", "theory", "report", "study"],
+  queue: ["core", "inference", "study"],
+  carom: [...LIBRARY, "inference", "testing", "io", "theory", "report", "study", "queue"],
   bench: [...LIBRARY, "inference", "io", "carom"],
 };
 const HEAVY = ["@tensorflow/tfjs", "inversify"];

@@ -6,3 +6,4 @@ export type { Machine, Program } from "./compile/machine.ts";
 export { type EnclosureGraphs, encloseGradient, loosestOperation } from "./enclose/index.ts";
 export { type Graph, operationCount, prune } from "./graph.ts";
 export { interpret } from "./interpret.ts";
+export { validateGraph } from "./validate.ts";

@@ -17,8 +17,12 @@ function isTable(index: unknown, length: number, limit: number): boolean {
   );
 }
 
+function isKey(table: object, key: unknown): boolean {
+  return typeof key === "string" && Object.hasOwn(table, key);
+}
+
 function areIds(ids: unknown, limit: number): boolean {
-  return Array.isArray(ids) && ids.every((id) => areCounts(id) && id < limit);
+  return Array.isArray(ids) && [...ids].every((id) => areCounts(id) && id < limit);
 }
 
 /** Whether a node's own fields agree with the sizes of its inputs. */
@@ -34,7 +38,7 @@ function isSound(node: GraphNode, sizes: number[], inputSize: number): boolean {
       return takes(1);
     case "map":
       return (
-        Object.hasOwn(operations, node.op) &&
+        isKey(operations, node.op) &&
         sizes.length === operations[node.op].arity &&
         sizes.every((each) => each === 1 || each === size)
       );
@@ -44,11 +48,11 @@ function isSound(node: GraphNode, sizes: number[], inputSize: number): boolean {
       return (
         Array.isArray(node.indices) &&
         node.indices.length === sizes.length &&
-        node.indices.every((index, k) => isTable(index, sizes[k], size))
+        [...node.indices].every((index, k) => isTable(index, sizes[k], size))
       );
     case "reduce":
     case "scan": {
-      if (!Object.hasOwn(neutral, node.op) || !areCounts(node.extent, node.inner)) return false;
+      if (!isKey(neutral, node.op) || !areCounts(node.extent, node.inner)) return false;
       const whole = node.kind === "reduce" ? size * node.extent : size;
       return takes(whole) && whole % (node.extent * node.inner) === 0;
     }
@@ -68,11 +72,11 @@ function isSound(node: GraphNode, sizes: number[], inputSize: number): boolean {
 }
 
 export function validateGraph(graph: Graph): void {
-  const { inputSize, nodes, outputs } = graph;
+  const { inputSize, nodes, outputs } = graph ?? {};
   if (!areCounts(inputSize) || !Array.isArray(nodes) || !areIds(outputs, nodes.length)) {
     throw new CaromError("invalid-target", "The graph is malformed.");
   }
-  nodes.forEach((node, id) => {
+  for (const [id, node] of nodes.entries()) {
     const sound =
       areCounts(node?.size) &&
       areIds(node.inputs, id) &&
@@ -82,5 +86,5 @@ export function validateGraph(graph: Graph): void {
         inputSize,
       );
     if (!sound) throw new CaromError("invalid-target", `Node ${id} of the graph is malformed.`);
-  });
+  }
 }

@@ -41,8 +41,10 @@ function byName({ names, chains }: Table): Draws {
           `There is no variable ${show(name)}. ${suggest(String(name), names)}`,
         );
       }
-      const count = chains[0].length / names.length;
-      return chains.map((chain) => chain.slice(k * count, (k + 1) * count));
+      return chains.map((chain) => {
+        const count = chain.length / names.length;
+        return chain.slice(k * count, (k + 1) * count);
+      });
     },
   };
 }

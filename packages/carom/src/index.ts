@@ -22,6 +22,8 @@ export {
   type Model,
   type ModelBuilder,
 } from "@carom/model";
+export type { Comparison, ComparisonResult } from "@carom/study/compare";
 export { anisotropic, defineTarget, gaussian, studentT, type Target } from "@carom/targets/define";
+export { type CompareOptions, compare } from "./compare.ts";
 export { type Draws, type Fit, priorPredictive } from "./fit.ts";
 export { type SampleOptions, sample } from "./sample.ts";

@@ -1,8 +1,13 @@
 // The samplers that a user can name: the built-in ones, and those of their plugins.
 
 import type { Sampler } from "@carom/core";
-import { createContainer, pluginModule, resolveSamplers } from "@carom/inference";
-import { loadPlugins, type PluginSource } from "@carom/inference/plugins";
+import {
+  createContainer,
+  type PluginSource,
+  pluginModule,
+  resolveSamplers,
+} from "@carom/inference";
+import { loadPlugins } from "./platform/node.ts";
 
 export async function loadSamplers(sources?: readonly PluginSource[]): Promise<Sampler[]> {
   const plugins = await loadPlugins(sources);

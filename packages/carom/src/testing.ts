@@ -1,9 +1,9 @@
 // The "carom/testing" entry point. Whatever is exported here is kept working in every later release.
 
 import { CaromError, checkKeys, type Sampler, type SamplerOptions, wholeNumber } from "@carom/core";
-import { samplerNamed, samplerOptions } from "@carom/inference";
-import { loadPlugins, type PluginSource } from "@carom/inference/plugins";
+import { type PluginSource, samplerNamed, samplerOptions } from "@carom/inference";
 import { type CheckResult, runChecks } from "@carom/testing";
+import { loadPlugins } from "./platform/node.ts";
 import { loadSamplers } from "./samplers.ts";
 
 export type { CheckResult };

@@ -18,6 +18,10 @@ export type ErrorCode =
   | "no-start"
   /** A sampler plugin can't be loaded, or broke its contract. */
   | "plugin"
+  /** Redis can't be reached, no worker is there, or a worker refused a job. */
+  | "queue"
+  /** The run was stopped before it had any draws. */
+  | "interrupted"
   | "run-failed";
 
 export class CaromError extends Error {

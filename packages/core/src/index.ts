@@ -3,6 +3,7 @@ export * from "./errors.ts";
 export * from "./factorise.ts";
 export * from "./linalg.ts";
 export * from "./options.ts";
+export * from "./pack.ts";
 export * from "./random.ts";
 export * from "./sampler.ts";
 export * from "./snapshot.ts";

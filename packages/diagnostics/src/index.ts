@@ -2,5 +2,6 @@ export { effectiveSize } from "./autocorrelation.ts";
 export { type Chains, mean, variance } from "./chains.ts";
 export * from "./convergence.ts";
 export * from "./cost.ts";
+export { histogram } from "./histogram.ts";
 export { normalQuantile } from "./normal-quantile.ts";
 export * from "./path.ts";

@@ -5,6 +5,7 @@ import { CompiledTarget, type TargetSpec } from "@carom/targets";
 import type { BoundsChoice } from "./bounds.ts";
 import { type Settings, samplerOptions } from "./settings.ts";
 import { stepOperations } from "./warmup/budget.ts";
+import type { Journal } from "./warmup/journal.ts";
 import type { Plan } from "./warmup/plan.ts";
 import { type Entrant, planFor, Survey, type Trial } from "./warmup/survey.ts";
 
@@ -58,7 +59,7 @@ function contest(
   rivalTo: (cost: number) => Entrant,
 ): { winner: Trial; trials: Trial[]; reason: string } {
   const first = survey.trial(nuts);
-  const { divergences, strains } = first.walker.statistics;
+  const { divergences, strains } = first.statistics;
   const { effortPerEss: cost, capped } = first.spacing;
   const overhead = OVERHEAD / stepOperations(target);
   const measured = `In a pilot, nuts took ${figure(first)} evaluations for each effective draw`;
@@ -87,6 +88,7 @@ export function choose(
   spec: TargetSpec,
   settings: Settings,
   named: (name: string) => Sampler,
+  journal: Journal,
 ): Chosen {
   const target = CompiledTarget.of(spec);
   const entrant = (name: string, given?: SamplerOptions): Entrant => ({
@@ -94,7 +96,7 @@ export function choose(
     options: samplerOptions(named(name), given),
   });
   const outright = (reason: string): Chosen => ({
-    plan: planFor(target, settings, entrant("forward")),
+    plan: planFor(target, settings, entrant("forward"), journal),
     choice: { reason, pilots: [] },
   });
   if (settings.bounds !== "auto") {
@@ -104,7 +106,7 @@ export function choose(
 
   const { hasSteps } = spec;
   const scout = entrant(hasSteps && target.dimension <= MOST_FOR_RWM ? "rwm" : "nuts");
-  const survey = new Survey(target, settings, scout);
+  const survey = new Survey(target, settings, scout, journal);
   const { winner, trials, reason } = contest(survey, target, entrant("nuts"), (cost) =>
     hasSteps ? entrant("rwm") : entrant("forward", cost > HARD ? { turning: 0.6 } : {}),
   );

@@ -1,21 +1,22 @@
 // One chain. Its draws depend only on the target, the settings and its id, however they are asked for.
 
-import { type BoundsKind, CaromError, type Sampler, type Work } from "@carom/core";
-import type { CompiledTarget } from "@carom/targets";
-import type { Job } from "./executor.ts";
+import {
+  type BoundsKind,
+  CaromError,
+  Random,
+  type Sampler,
+  type Snapshot,
+  type Work,
+} from "@carom/core";
+import { CompiledTarget } from "@carom/targets";
+import type { Job, Order } from "./executor.ts";
 import { samplerFault } from "./plugins/fault.ts";
 import type { Tally } from "./statistics.ts";
+import { Walker } from "./walker.ts";
 import { improperAdvice } from "./warmup/improper.ts";
-import { type WarmedUp, warmUp } from "./warmup/join.ts";
-
-export interface Progress {
-  /** Chains count from 1. */
-  chain: number;
-  phase: "warmup" | "sampling";
-  /** How many draws the chain has kept, out of the `total` that is planned so far. */
-  draws: number;
-  total: number;
-}
+import { warmUp } from "./warmup/join.ts";
+import { Journal, type OnStages, type Stage } from "./warmup/journal.ts";
+import { frameAt, type Plan } from "./warmup/plan.ts";
 
 /** What warm-up chose for a chain. */
 export interface Tuning {
@@ -25,12 +26,8 @@ export interface Tuning {
   refreshRate?: number;
 }
 
-/** Some of a chain's draws, with its counts and times so far. */
-export interface ChainResult extends Tally {
-  id: number;
-  /** All draws of the first variable, then all of the second, and so on. */
-  draws: Float64Array;
-  logDensities: Float64Array;
+/** A chain's counts and times so far. */
+export interface ChainFacts extends Tally {
   work: Work;
   bounds: BoundsKind;
   tuning: Tuning;
@@ -42,81 +39,145 @@ export interface ChainResult extends Tally {
   samplingSeconds: number;
 }
 
-const PROGRESS_MILLISECONDS = 100;
+export interface ChainState {
+  /** The chain's own plan, if it did not take the shared one. */
+  plan?: Plan;
+  /** Tells the plan that the state belongs to from any other. */
+  anchor: Float64Array;
+  centre: Float64Array;
+  snapshot: Snapshot;
+}
 
-/** Making one warms it up. */
+/** Where a chain stands. It is plain data, from which any thread or machine can go on. */
+export interface Checkpoint {
+  kept: number;
+  /** While it warms up. */
+  stages?: Stage[];
+  /** Once it has draws; and the state only if the job `saves`. */
+  facts?: ChainFacts;
+  state?: ChainState;
+}
+
+export interface Batch {
+  /** For each draw in turn, its log density and then its variables. */
+  rows: Float64Array;
+  checkpoint: Checkpoint;
+}
+
+/** The most numbers in a batch, unless one draw has more. */
+const BATCH_ROOM = 1 << 17;
+
+function restored(
+  target: CompiledTarget,
+  sampler: Sampler,
+  plan: Plan,
+  { anchor, centre, snapshot }: ChainState,
+): Walker {
+  if (anchor.some((entry, i) => entry !== plan.anchor[i])) {
+    throw new CaromError("file", "A chain's checkpoint belongs to another warm-up than the run's.");
+  }
+  const place = { frame: frameAt(target, { ...plan.frame, centre }), position: snapshot.position };
+  const { options, bounds } = plan;
+  const walker = new Walker(sampler, place, { random: new Random(0, ""), options, bounds });
+  walker.finishWarmup();
+  walker.restore(snapshot);
+  return walker;
+}
+
+/** Making one warms it up, or restores it. */
 export class ChainRunner {
+  kept: number;
   private readonly id: number;
+  private readonly job: Job;
   private readonly target: CompiledTarget;
-  private readonly warmed: WarmedUp;
+  private readonly walker: Walker;
+  private readonly plan: Plan;
+  private readonly ownPlan?: Plan;
+  private readonly spacing: number;
   private readonly warmupSeconds: number;
-  private samplingSeconds = 0;
-  private kept = 0;
+  private samplingSeconds: number;
 
-  constructor(target: CompiledTarget, sampler: Sampler, { settings, plan }: Job, id: number) {
-    const began = performance.now();
+  constructor(job: Job, sampler: Sampler, shared: Plan, { id, from }: Order, onStages?: OnStages) {
+    const { state, facts } = from;
+    const target = CompiledTarget.of(job.spec);
+    const journal = new Journal(from.stages, onStages);
+    const { walker, plan } = state
+      ? {
+          plan: state.plan ?? shared,
+          walker: restored(target, sampler, state.plan ?? shared, state),
+        }
+      : warmUp(target, job.settings, sampler, shared, id, journal);
+    walker.steps = facts?.steps ?? 0;
+    const time = plan.spacing.time / (job.density ?? 1);
     this.id = id;
+    this.job = job;
     this.target = target;
-    this.warmed = warmUp(target, settings, sampler, plan, id);
-    this.warmupSeconds = (performance.now() - began) / 1000;
+    this.walker = walker;
+    this.plan = plan;
+    this.ownPlan = plan === shared ? undefined : plan;
+    this.spacing = walker.chain.velocity ? time : Math.max(1, Math.floor(time));
+    this.kept = from.kept;
+    this.warmupSeconds = facts?.warmupSeconds ?? journal.seconds;
+    this.samplingSeconds = facts?.samplingSeconds ?? 0;
   }
 
-  /** The next `count` draws. `onKept` hears now and then how many there are in all. */
-  extend(count: number, onKept: (kept: number) => void): ChainResult {
-    const { id, target } = this;
-    const { walker } = this.warmed;
-    const { spacing, runaways } = this.warmed.plan;
-    onKept(this.kept);
+  /** At least one more draw, and up to `most` as the time allows. */
+  extend(most: number, seconds: number): Batch {
     const began = performance.now();
-    const draws = new Float64Array(target.names.length * count);
-    const logDensities = new Float64Array(count);
-    // Reading the clock can cost more than a draw, so it is read after batches that grow while they are brief.
-    for (let n = 0, batch = 1, reported = began; n < count; ) {
-      const last = Math.min(count, n + batch);
-      const before = performance.now();
-      this.kept += last - n;
-      for (; n < last; n++) logDensities[n] = this.draw(draws, n, count);
-      const now = performance.now();
-      if (now - before < PROGRESS_MILLISECONDS / 10) batch *= 2;
-      if (now - reported < PROGRESS_MILLISECONDS) continue;
-      onKept(this.kept);
-      reported = now;
+    const width = 1 + this.target.names.length;
+    const room = Math.min(most, Math.ceil(BATCH_ROOM / width));
+    const rows = new Float64Array(room * width);
+    let count = 0;
+    // Reading the clock can cost more than a draw, so it is read after strides that grow while they are brief.
+    for (let stride = 1, now = began; count < room && now - began <= 1000 * seconds; ) {
+      const before = now;
+      for (const last = Math.min(room, count + stride); count < last; count++)
+        this.draw(rows, count * width);
+      now = performance.now();
+      if (now - before < 5) stride *= 2;
     }
+    this.kept += count;
     this.samplingSeconds += (performance.now() - began) / 1000;
-    onKept(this.kept);
-
-    const { bounds = "none", tunable, refreshment } = walker.chain;
     return {
-      id,
-      draws,
-      logDensities,
+      rows: count < room ? rows.slice(0, count * width) : rows,
+      checkpoint: this.checkpoint(),
+    };
+  }
+
+  private checkpoint(): Checkpoint {
+    const { walker, plan } = this;
+    const { bounds = "none", tunable, refreshment } = walker.chain;
+    const facts = {
       work: { ...walker.work },
       steps: walker.steps,
       statistics: { ...walker.statistics },
       bounds,
       tuning: {
-        spacing: spacing.time,
+        spacing: this.spacing,
         ...(tunable && { stepSize: tunable.size }),
         ...(refreshment && { refreshRate: refreshment.rate }),
       },
-      capped: spacing.capped,
-      runaways,
+      capped: plan.spacing.capped,
+      runaways: plan.runaways,
       warmupSeconds: this.warmupSeconds,
       samplingSeconds: this.samplingSeconds,
     };
+    if (!this.job.saves) return { kept: this.kept, facts };
+    const { centre } = walker.frame;
+    const state = { plan: this.ownPlan, anchor: plan.anchor, centre, snapshot: walker.save() };
+    return { kept: this.kept, facts, state };
   }
 
-  /** Writes the next draw's variables `stride` apart in `out`, and returns its log density. */
-  private draw(out: Float64Array, first: number, stride: number): number {
-    const { walker, plan } = this.warmed;
-    if (!walker.advance(plan.spacing.time, plan.spacing.mostEffort)) throw this.stuck();
-    const logDensity = walker.record(this.target, out, first, stride);
-    if (Number.isFinite(logDensity)) return logDensity;
-    throw samplerFault(walker.sampler, `moved to where the log density is ${logDensity}`);
+  private draw(rows: Float64Array, at: number): void {
+    const { walker } = this;
+    if (!walker.advance(this.spacing, this.plan.spacing.mostEffort)) throw this.stuck();
+    rows[at] = walker.record(this.target, rows, at + 1, 1);
+    if (!Number.isFinite(rows[at]))
+      throw samplerFault(walker.sampler, `moved to where the log density is ${rows[at]}`);
   }
 
   private stuck(): CaromError {
-    const { runaways, spacing } = this.warmed.plan;
+    const { runaways, spacing } = this.plan;
     if (runaways.length > 0) return new CaromError("improper", improperAdvice(runaways));
     return new CaromError(
       "run-failed",

@@ -1,18 +1,16 @@
 // Wires one run together. Samplers and the executor come in as inversify modules.
 
-import { CaromError, type Sampler, show } from "@carom/core";
+import type { Sampler } from "@carom/core";
 import { builtInSamplers } from "@carom/samplers";
 import { Container, ContainerModule } from "inversify";
 import type { Executor } from "./executor.ts";
+import { AUTO } from "./names.ts";
 import { samplerFault } from "./plugins/fault.ts";
-import type { Plugin } from "./plugins/index.ts";
+import type { Plugin } from "./plugins/gather.ts";
 
 const PLUGIN = Symbol("Plugin");
 const EXECUTOR = Symbol("Executor");
 const BUILT_IN = "Carom itself";
-
-/** The name that asks for a sampler to be chosen. */
-export const AUTO = "auto";
 
 export function pluginModule(plugin: Plugin): ContainerModule {
   return new ContainerModule(({ bind }) => {
@@ -44,13 +42,6 @@ export function resolveSamplers(container: Container): Sampler[] {
     sources.set(sampler.name, source);
     return sampler;
   });
-}
-
-export function samplerNamed(samplers: readonly Sampler[], name: string): Sampler {
-  const found = samplers.find((sampler) => sampler.name === name);
-  if (found) return found;
-  const choices = `The samplers are ${samplers.map((sampler) => sampler.name).join(", ")} and ${AUTO}.`;
-  throw new CaromError("invalid-option", `There is no sampler ${show(name)}. ${choices}`);
 }
 
 export function resolveExecutor(container: Container): Executor {

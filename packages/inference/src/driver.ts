@@ -13,6 +13,7 @@ import {
   takeSnapshot,
   type Work,
 } from "@carom/core";
+import { isVector } from "@carom/targets";
 import { samplerFault, samplerThrew } from "./plugins/fault.ts";
 import { StepTuner } from "./warmup/step-size.ts";
 
@@ -25,10 +26,6 @@ function undeclaredGradient(): never {
 function targetFor(sampler: Sampler, target: Target, work: Work): Target {
   const whole = counted(target, work);
   return sampler.needs?.includes("gradient") ? whole : { ...whole, gradient: undeclaredGradient };
-}
-
-function isVector(value: unknown, length: number): boolean {
-  return value instanceof Float64Array && value.length === length;
 }
 
 export class Driver {

@@ -1,59 +1,40 @@
-// The contract for running a job's chains somewhere, and the executor that runs them right here.
+// The contract for running a job's warm-up and chains somewhere. All that crosses it is plain data.
 
 import type { Sampler } from "@carom/core";
-import { CompiledTarget, type TargetSpec } from "@carom/targets";
-import { type ChainResult, ChainRunner, type Progress } from "./chain.ts";
+import type { TargetSpec } from "@carom/targets";
+import type { Chosen } from "./auto.ts";
+import type { Batch, Checkpoint } from "./chain.ts";
 import type { Settings } from "./settings.ts";
+import type { OnStages, Stage } from "./warmup/journal.ts";
 import type { Plan } from "./warmup/plan.ts";
 
-/** Plain data, which can be sent to another thread. */
 export interface Job {
   spec: TargetSpec;
   settings: Settings;
-  plan: Plan;
+  /** Whether checkpoints must be whole, so that a chain can go on elsewhere or later. */
+  saves: boolean;
+  /** How many times closer than usual the draws are kept. */
+  density?: number;
 }
 
-/** Asks a chain for its next `count` draws, on the way to a `total` that serves only for progress. */
+/** Asks a chain for up to `count` more draws. It may give fewer, so as to answer soon. */
 export interface Order {
   id: number;
   count: number;
-  total: number;
+  from: Checkpoint;
 }
 
-/** Chains that stay alive between orders. Each warms up when it gets its first. */
-export interface Chains {
-  fill(order: Order): Promise<ChainResult>;
+export interface Session {
+  /** The part of warm-up that chains share, after the stages that are already done. */
+  survey(done: Stage[], onStages: OnStages): Promise<Chosen>;
+  /** It comes before any order. */
+  adopt(plan: Plan): void;
+  /** A chain warms up when it gets its first order, and has only one at a time. */
+  fill(order: Order, onStages: OnStages): Promise<Batch>;
+  /** Drops whatever is under way. */
   close(): Promise<void>;
 }
 
 export interface Executor {
-  open(job: Job, sampler: Sampler, onProgress: (progress: Progress) => void): Chains;
+  open(job: Job, samplers: readonly Sampler[]): Session;
 }
-
-export const callingThread: Executor = {
-  open(job, sampler, onProgress) {
-    const target = CompiledTarget.of(job.spec);
-    const runners = new Map<number, ChainRunner>();
-    const fill = ({ id, count, total }: Order): ChainResult => {
-      let runner = runners.get(id);
-      if (!runner) {
-        onProgress({ chain: id, phase: "warmup", draws: 0, total });
-        runner = new ChainRunner(target, sampler, job, id);
-        runners.set(id, runner);
-      }
-      return runner.extend(count, (draws) =>
-        onProgress({ chain: id, phase: "sampling", draws, total }),
-      );
-    };
-    // Orders wait in line, so that once one has failed the rest are not begun.
-    let last: Promise<unknown> = Promise.resolve();
-    return {
-      fill(order) {
-        const result = last.then(() => fill(order));
-        last = result;
-        return result;
-      },
-      close: async () => runners.clear(),
-    };
-  },
-};

@@ -3,9 +3,10 @@
 import { builtInSamplers } from "@carom/samplers";
 import { CompiledTarget, leanSpec, type Preconditioned, type TargetSpec } from "@carom/targets";
 import { choose } from "./auto.ts";
-import { AUTO, samplerNamed } from "./container.ts";
+import { AUTO, samplerNamed } from "./names.ts";
 import { resolveSettings } from "./settings.ts";
 import { warmUp } from "./warmup/join.ts";
+import { Journal } from "./warmup/journal.ts";
 import { frameAt } from "./warmup/plan.ts";
 
 export interface Exploration {
@@ -29,11 +30,16 @@ export function explore(
   const spec = leanSpec(whole);
   const settings = resolveSettings({ seed, chains }, { name: AUTO });
   const target = CompiledTarget.of(spec);
-  const { plan: shared } = choose(spec, settings, (name) => samplerNamed(builtInSamplers, name));
+  const { plan: shared } = choose(
+    spec,
+    settings,
+    (name) => samplerNamed(builtInSamplers, name),
+    new Journal(),
+  );
   const sampler = samplerNamed(builtInSamplers, shared.sampler);
   const frame = frameAt(target, shared.frame);
   const positions = Array.from({ length: chains }, (_, k) => {
-    const { walker, plan } = warmUp(target, settings, sampler, shared, k + 1);
+    const { walker, plan } = warmUp(target, settings, sampler, shared, k + 1, new Journal());
     return Array.from({ length: draws }, () => {
       walker.advance(plan.spacing.time, plan.spacing.mostEffort / 100);
       return plan === shared ? walker.chain.position.slice() : frame.coordinatesOf(walker.locate());

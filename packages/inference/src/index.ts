@@ -1,18 +1,31 @@
-export type { Progress, Tuning } from "./chain.ts";
-export {
-  createContainer,
-  executorModule,
-  pluginModule,
-  resolveSamplers,
-  samplerNamed,
-} from "./container.ts";
+export type { Batch, Tuning } from "./chain.ts";
+export type { ChainResult, Progress } from "./collect/chains.ts";
+export { drawsOf, type Table, tabulate } from "./collect/kept.ts";
+export { createContainer, executorModule, pluginModule, resolveSamplers } from "./container.ts";
 export { Driver } from "./driver.ts";
-export { callingThread } from "./executor.ts";
+export type { Executor, Job, Order } from "./executor.ts";
 export { type Exploration, explore } from "./explore.ts";
+export { callingThread } from "./host.ts";
+export type { Keeper, SurveyRecord } from "./keeper.ts";
+export { AUTO, samplerNamed } from "./names.ts";
 export { unmetNeed } from "./needs.ts";
+export type { Plugin, PluginSource } from "./plugins/gather.ts";
+export { gatherPlugins } from "./plugins/gather.ts";
 export type { Preconditioner } from "./preconditioner.ts";
-export { type Outcome, Run } from "./run.ts";
-export { RUN_KEYS, type RunOptions, samplerOptions } from "./settings.ts";
-export type { Cost, Summary } from "./summary.ts";
+export { type Conduct, type Outcome, type Prepared, prepare, Run } from "./run.ts";
+export { type Scales, scalesOf } from "./scales.ts";
+export {
+  chainIdsOf,
+  type PreconditionKind,
+  RUN_KEYS,
+  type RunOptions,
+  type Settings,
+  type StopRule,
+  samplerOptions,
+} from "./settings.ts";
+export { type Cost, poolCosts, type Summary } from "./summary.ts";
 export { type Trajectory, type TrajectoryOptions, trajectory } from "./trajectory.ts";
-export type { VariableSummary } from "./warnings.ts";
+export * from "./validate.ts";
+export { stepOperations } from "./warmup/budget.ts";
+export type { Plan } from "./warmup/plan.ts";
+export { findWarnings, type VariableSummary } from "./warnings.ts";

@@ -1,26 +1,21 @@
 // A run: its settings and wiring are fixed first, and then it is given a target to sample.
 
-import { CaromError, type Sampler } from "@carom/core";
+import { CaromError, checkStorage, type Sampler } from "@carom/core";
 import { CompiledTarget, elementNames, leanSpec, type TargetSpec } from "@carom/targets";
 import type { ContainerModule } from "inversify";
-import { type Chosen, choose } from "./auto.ts";
-import type { ChainResult, Progress } from "./chain.ts";
-import { collect } from "./collect.ts";
-import {
-  AUTO,
-  createContainer,
-  resolveExecutor,
-  resolveSamplers,
-  samplerNamed,
-} from "./container.ts";
-import type { Executor } from "./executor.ts";
-import { unmetNeed } from "./needs.ts";
-import { samplerFault } from "./plugins/fault.ts";
+import { type ChainResult, Chains, Tracked, type Watchers } from "./collect/chains.ts";
+import { collect, FIRST_DRAWS } from "./collect/index.ts";
+import { inWarmup } from "./collect/measure.ts";
+import { createContainer, resolveExecutor, resolveSamplers } from "./container.ts";
+import type { Executor, Session } from "./executor.ts";
+import type { Keeper, SurveyRecord } from "./keeper.ts";
+import { AUTO, samplerNamed } from "./names.ts";
+import { unlessAborted } from "./pause.ts";
 import { type Preconditioner, toPreconditioner } from "./preconditioner.ts";
-import { type RunOptions, resolveSettings, type Settings } from "./settings.ts";
+import { chainIdsOf, type RunOptions, resolveSettings, type Settings } from "./settings.ts";
 import { type Summary, summarise } from "./summary.ts";
+import type { Plan } from "./warmup/plan.ts";
 import { findStarts } from "./warmup/start.ts";
-import { planFor } from "./warmup/survey.ts";
 
 /** A dense matrix of more rows than this takes too long to estimate and to factorise. */
 const MOST_DENSE = 1000;
@@ -29,9 +24,37 @@ export interface Outcome {
   summary: Summary;
   chains: ChainResult[];
   preconditioner: Preconditioner;
+  plan: Plan;
 }
 
-function checkFits({ precondition }: Settings, dimension: number): void {
+export interface Prepared {
+  spec: TargetSpec;
+  /** The spec before it was made lean. Only that can name a term at fault. */
+  whole: TargetSpec;
+  /** Any limit on time counts from this reading of `performance.now()`. */
+  began: number;
+  setupSeconds: number;
+  foldingSeconds: number;
+}
+
+/** Ends the set-up that started at `began`. */
+export function prepare(whole: TargetSpec, began: number, lean = leanSpec): Prepared {
+  const setUp = performance.now();
+  const spec = lean(whole);
+  const foldingSeconds = (performance.now() - setUp) / 1000;
+  return { spec, whole, began, setupSeconds: (setUp - began) / 1000, foldingSeconds };
+}
+
+export interface Conduct extends Watchers {
+  keeper?: Keeper;
+  /** For a comparison: draws this many times closer than usual, and a cap on `ess` in counted work. */
+  density?: number;
+  mostEvaluations?: number;
+}
+
+function checkFits(settings: Settings, dimension: number, width: number): void {
+  const { precondition, chains, draws = FIRST_DRAWS, seconds } = settings;
+  checkStorage(chains, seconds ? FIRST_DRAWS : draws, width);
   if (precondition === "dense" && dimension > MOST_DENSE) {
     throw new CaromError(
       "too-large",
@@ -46,13 +69,37 @@ function checkFits({ precondition }: Settings, dimension: number): void {
   }
 }
 
+/** The shared part of warm-up, unless the keeper has it. `spent` is the time that it has had already. */
+async function survey(
+  session: Session,
+  { keeper, signal }: Conduct,
+  spent: number,
+): Promise<Required<SurveyRecord>> {
+  const began = performance.now();
+  const {
+    stages = [],
+    chosen: known,
+    seconds = spent,
+  } = (keeper?.readSurvey() ?? {}) as Partial<SurveyRecord>;
+  if (known) return { stages, chosen: known, seconds };
+  const elapsed = (): number => seconds + (performance.now() - began) / 1000;
+  const surveying = session.survey(stages, (done) =>
+    keeper?.saveSurvey({ stages: done, seconds: elapsed() }),
+  );
+  const chosen = await unlessAborted(surveying, signal, 0);
+  if (!chosen) throw inWarmup();
+  const record = { stages: [], chosen, seconds: elapsed() };
+  keeper?.saveSurvey(record);
+  return record;
+}
+
 export class Run {
   readonly settings: Settings;
   private readonly samplers: Sampler[];
   private readonly executor: Executor;
 
   /** The modules must bind one executor, and may add samplers. */
-  constructor(options: RunOptions, ...modules: ContainerModule[]) {
+  constructor(options: RunOptions & Pick<Settings, "chainIds">, ...modules: ContainerModule[]) {
     const container = createContainer(...modules);
     const { sampler: name = AUTO } = options;
     this.samplers = resolveSamplers(container);
@@ -69,65 +116,53 @@ export class Run {
     );
   }
 
-  /** Set-up, and any limit on time, count from `began`, a reading of `performance.now()`. */
-  async execute(
-    spec: TargetSpec,
-    began: number,
-    onProgress: (progress: Progress) => void = () => {},
-  ): Promise<Outcome> {
+  /** Throws if the settings don't suit the target. */
+  check(spec: TargetSpec): void {
+    checkFits(this.settings, spec.graph.inputSize, spec.variables.flatMap(elementNames).length);
+  }
+
+  async execute(prepared: Prepared, conduct: Conduct = {}): Promise<Outcome> {
     const { settings } = this;
-    checkFits(settings, spec.graph.inputSize);
+    const { spec, whole } = prepared;
+    const { keeper, density, signal } = conduct;
+    this.check(spec);
+    if (signal?.aborted) throw inWarmup();
+    const session = this.executor.open({ spec, settings, saves: !!keeper, density }, this.samplers);
     try {
-      return await this.sample(spec, began, onProgress);
+      return await this.sample(session, prepared, conduct);
     } catch (error) {
       if (error instanceof CaromError && error.code === "no-start") {
-        // Only the whole spec can name the term at fault.
-        const target = new CompiledTarget(spec);
-        for (let id = 1; id <= settings.chains; id++) findStarts(target, settings.seed, id).next();
+        const target = new CompiledTarget(whole);
+        for (const id of [1, ...chainIdsOf(settings)]) findStarts(target, settings.seed, id).next();
       }
       throw error;
-    }
-  }
-
-  private survey(spec: TargetSpec): Chosen {
-    const { settings } = this;
-    const named = (name: string): Sampler => samplerNamed(this.samplers, name);
-    if (settings.sampler === AUTO) return choose(spec, settings, named);
-    const sampler = named(settings.sampler);
-    const unmet = unmetNeed(sampler, spec);
-    if (unmet) throw samplerFault(sampler, `${unmet}. Use the sampler "auto"`);
-    return {
-      plan: planFor(CompiledTarget.of(spec), settings, { sampler, options: settings.options }),
-    };
-  }
-
-  private async sample(
-    whole: TargetSpec,
-    began: number,
-    onProgress: (progress: Progress) => void,
-  ): Promise<Outcome> {
-    const setUp = performance.now();
-    const spec = leanSpec(whole);
-    onProgress({ chain: 1, phase: "warmup", draws: 0, total: this.settings.draws ?? 0 });
-    const { plan, choice } = this.survey(spec);
-    const sampler = samplerNamed(this.samplers, plan.sampler);
-    const job = { spec, settings: this.settings, plan };
-    const chains = this.executor.open(job, sampler, onProgress);
-    const prelude = {
-      setupSeconds: (setUp - began) / 1000,
-      surveySeconds: (performance.now() - setUp) / 1000,
-      choice,
-    };
-    try {
-      const width = spec.variables.flatMap(elementNames).length;
-      const collected = await collect(chains, job.settings, width, began);
-      return {
-        summary: summarise(job, sampler, collected, prelude),
-        chains: collected.results,
-        preconditioner: toPreconditioner(spec.graph.inputSize, plan.preconditioner),
-      };
     } finally {
-      await chains.close();
+      await session.close();
     }
+  }
+
+  private async sample(session: Session, prepared: Prepared, conduct: Conduct): Promise<Outcome> {
+    const { settings } = this;
+    const { spec, began, setupSeconds } = prepared;
+    const ids = chainIdsOf(settings);
+    conduct.onProgress?.({ chain: ids[0], phase: "warmup", draws: 0, total: settings.draws ?? 0 });
+    const { chosen, seconds } = await survey(session, conduct, prepared.foldingSeconds);
+    const { plan, choice } = chosen;
+    const sampler = samplerNamed(this.samplers, plan.sampler);
+    session.adopt(plan);
+
+    const width = spec.variables.flatMap(elementNames).length;
+    const tracked = ids.map(
+      (id) => new Tracked(id, width, ids.length, conduct.keeper?.chain(id, plan.sampler)),
+    );
+    const chains = new Chains(tracked, session, conduct);
+    const collected = await collect(chains, settings, width, began, conduct.mostEvaluations);
+    const prelude = { setupSeconds, surveySeconds: seconds, choice };
+    return {
+      summary: summarise({ spec, settings, plan }, sampler, collected, prelude),
+      chains: collected.results,
+      preconditioner: toPreconditioner(spec.graph.inputSize, plan.preconditioner),
+      plan,
+    };
   }
 }

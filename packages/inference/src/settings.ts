@@ -55,7 +55,14 @@ export const RUN_KEYS: readonly (keyof RunOptions)[] = [
 export type StopRule = Pick<RunOptions, "draws" | "ess" | "seconds">;
 
 /** With the target and any starting values, the rest fix every draw. */
-export type Settings = StopRule & Required<Omit<RunOptions, "threads" | keyof StopRule>>;
+export interface Settings extends StopRule, Required<Omit<RunOptions, "threads" | keyof StopRule>> {
+  /** The chains to run, if not all from the first. `chains` is then their number. */
+  chainIds?: number[];
+}
+
+export function chainIdsOf({ chains, chainIds }: Pick<Settings, "chains" | "chainIds">): number[] {
+  return chainIds ?? Array.from({ length: chains }, (_, k) => k + 1);
+}
 
 function refuse(label: string, wanted: string, value: unknown): never {
   throw new CaromError("invalid-option", `${label} must be ${wanted}, not ${show(value)}.`);
@@ -87,16 +94,17 @@ export function samplerOptions(
 }
 
 export function resolveSettings(
-  options: RunOptions,
+  options: RunOptions & Pick<Settings, "chainIds">,
   sampler: Pick<Sampler, "name" | "options">,
 ): Settings {
-  const { chains = 4, seed = freshSeed(), precondition = "auto", bounds = "auto" } = options;
+  const { chainIds, seed = freshSeed(), precondition = "auto", bounds = "auto" } = options;
   const ess = positive(options.ess, "ess");
   const seconds = positive(options.seconds, "seconds");
   const draws = options.draws ?? (seconds && !ess ? undefined : 1000);
   return {
     sampler: sampler.name,
-    chains: wholeNumber(chains, "chains", 1),
+    chains: wholeNumber(chainIds?.length ?? options.chains ?? 4, "chains", 1),
+    chainIds: chainIds?.map((id) => wholeNumber(id, "A chain's id", 1)),
     draws: draws === undefined ? draws : wholeNumber(draws, "draws", 1),
     ess,
     seconds,

@@ -5,9 +5,10 @@ import { type CostPerSample, costPerSample, type Spent } from "@carom/diagnostic
 import { elementNames } from "@carom/targets";
 import type { Choice } from "./auto.ts";
 import type { Tuning } from "./chain.ts";
-import type { Collected } from "./collect.ts";
+import type { Collected } from "./collect/measure.ts";
 import type { Job } from "./executor.ts";
 import { poolStatistics, samplerWarnings } from "./statistics.ts";
+import type { Plan } from "./warmup/plan.ts";
 import { findWarnings, type VariableSummary } from "./warnings.ts";
 
 export interface Cost extends Spent, CostPerSample {
@@ -28,6 +29,7 @@ export interface Summary {
   choice?: Choice;
   seed: number;
   chains: number;
+  chainIds: number[];
   /** For each chain. */
   draws: number;
   variables: VariableSummary[];
@@ -47,14 +49,13 @@ interface Prelude {
 }
 
 export function summarise(
-  { spec, settings, plan }: Job,
+  { spec, settings, plan }: Pick<Job, "spec" | "settings"> & { plan: Plan },
   sampler: Sampler,
   collected: Collected,
   { setupSeconds, surveySeconds, choice }: Prelude,
 ): Summary {
-  const { results, statistics } = collected;
-  const { seed, chains } = settings;
-  const draws = results[0].logDensities.length;
+  const { results, statistics, count: draws } = collected;
+  const chains = results.length;
   let used = 0;
   const groups = spec.variables.map((each) =>
     elementNames(each).map((name) => ({ name, ...statistics[used++] })),
@@ -97,13 +98,41 @@ export function summarise(
   return {
     sampler: sampler.name,
     ...(choice && { choice }),
-    seed,
+    seed: settings.seed,
     chains,
+    chainIds: results.map(({ id }) => id),
     draws,
     variables,
     cost,
     statistics: own,
     tuning,
     warnings,
+  };
+}
+
+/** The cost of several runs together, which made `draws` in all and gave these effective sizes. */
+export function poolCosts(
+  costs: readonly Cost[],
+  draws: number,
+  sizes: readonly { essBulk: number; essTail: number }[],
+): Cost {
+  const total = (part: (cost: Cost) => number): number =>
+    costs.reduce((sum, cost) => sum + part(cost), 0);
+  const spent: Spent = {
+    warmupSeconds: total((cost) => cost.warmupSeconds),
+    samplingSeconds: total((cost) => cost.samplingSeconds),
+    gradients: total((cost) => cost.gradients),
+    densities: total((cost) => cost.densities),
+    events: total((cost) => cost.events),
+    proposals: total((cost) => cost.proposals),
+  };
+  return {
+    setupSeconds: total((cost) => cost.setupSeconds),
+    ...spent,
+    bounds: (costs.find((cost) => cost.bounds === "estimated") ?? costs[0]).bounds,
+    boundViolations: total((cost) => cost.boundViolations),
+    enclosures: total((cost) => cost.enclosures),
+    acceptance: total((cost) => cost.acceptance * cost.proposals || 0) / spent.proposals,
+    ...costPerSample(spent, draws, sizes),
   };
 }

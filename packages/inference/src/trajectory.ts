@@ -15,8 +15,9 @@ import {
 import { recordPath, type Skeleton } from "@carom/pdmp";
 import { CompiledTarget, isTraceable, SPEC, type Traceable } from "@carom/targets";
 import { chooseBounds } from "./bounds.ts";
-import { createContainer, resolveSamplers, samplerNamed } from "./container.ts";
+import { createContainer, resolveSamplers } from "./container.ts";
 import { Driver } from "./driver.ts";
+import { samplerNamed } from "./names.ts";
 import { asSampler } from "./plugins/declaration.ts";
 import { resolveSettings } from "./settings.ts";
 import { isUsable, whyUnusable } from "./warmup/start.ts";

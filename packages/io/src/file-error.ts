@@ -11,6 +11,8 @@ const CAUSES: Record<string, string> = {
   EPERM: "permission was denied",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the limit on a file's size was reached",
 };
 
 /** Runs `action`. If it fails, the error reads "Can't <purpose>: <cause>." */

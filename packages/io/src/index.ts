@@ -2,5 +2,15 @@ export { csvLine } from "./csv.ts";
 export { readData, readJsonFile } from "./data/index.ts";
 export type { DataOptions } from "./data/options.ts";
 export { attempt } from "./file-error.ts";
-export { RunFolder, readPreconditioner } from "./runs/folder.ts";
+export { checkFree, RunFolder, readSurvey, readTarget } from "./runs/folder.ts";
+export { faultAt } from "./runs/lines.ts";
+export {
+  MANIFEST,
+  type Manifest,
+  readManifest,
+  readPreconditioner,
+  readVersioned,
+} from "./runs/manifest.ts";
+export { type ReadChain, readChain } from "./runs/read-chain.ts";
+export { digest } from "./runs/sealed.ts";
 export { replaceFile } from "./write.ts";

@@ -4,37 +4,46 @@ import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { attempt } from "./file-error.ts";
 
-export function writeLines(path: string, lines: Iterable<string>): void {
-  const descriptor = fs.openSync(path, "w");
+/** Runs `action` on an open file, and closes it. */
+export function withFile<Result>(
+  path: string,
+  flags: string,
+  action: (descriptor: number) => Result,
+): Result {
+  const descriptor = fs.openSync(path, flags);
   try {
-    let pending = "";
-    for (const line of lines) {
-      pending += `${line}\n`;
-      if (pending.length < 1 << 20) continue;
-      fs.writeFileSync(descriptor, pending);
-      pending = "";
-    }
-    fs.writeFileSync(descriptor, pending);
-    fs.fsyncSync(descriptor);
+    return action(descriptor);
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
-/** Where a file is written before it takes its name. */
-export function draftOf(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${process.pid}.part`);
+/** The name of a file that is still being written. */
+export const DRAFT = /^\..+\.\d+\.part$/;
+
+/** Makes or replaces a file. With `previous`, the one that it replaces takes that name. */
+export function replaceBytes(
+  path: string,
+  parts: Iterable<string | Uint8Array>,
+  previous?: string,
+): void {
+  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.part`);
+  attempt(`write ${path}`, () => {
+    try {
+      withFile(draft, "w", (descriptor) => {
+        for (const part of parts) fs.writeFileSync(descriptor, part);
+        fs.fsyncSync(descriptor);
+      });
+      if (previous && fs.existsSync(path)) fs.renameSync(path, previous);
+      fs.renameSync(draft, path);
+    } finally {
+      fs.rmSync(draft, { force: true });
+    }
+  });
 }
 
 /** Makes the file, and its folder, or replaces it. */
-export function replaceFile(path: string, lines: Iterable<string>): void {
-  attempt(`write ${path}`, () => {
-    fs.mkdirSync(dirname(path), { recursive: true });
-    try {
-      writeLines(draftOf(path), lines);
-      fs.renameSync(draftOf(path), path);
-    } finally {
-      fs.rmSync(draftOf(path), { force: true });
-    }
-  });
+export function replaceFile(path: string, lines: readonly string[]): void {
+  attempt(`write ${path}`, () => fs.mkdirSync(dirname(path), { recursive: true }));
+  replaceBytes(path, [`${lines.join("\n")}\n`]);
 }

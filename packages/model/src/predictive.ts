@@ -49,12 +49,13 @@ export const logLikelihoods: Outputs = ({ observations }, watch) =>
 function tabulate(
   outputs: Output[],
   streams: Random[],
-  count: number,
+  counts: number[],
   prepare: (chain: number, n: number) => void,
 ): Table {
   const width = outputs.reduce((sum, { shape }) => sum + tf.util.sizeFromShape(shape), 0);
-  checkStorage(streams.length, count, width);
+  checkStorage(streams.length, Math.max(...counts), width);
   const chains = streams.map((random, chain) => {
+    const count = counts[chain];
     const table = new Float64Array(width * count);
     for (let n = 0; n < count; n++) {
       prepare(chain, n);
@@ -90,10 +91,10 @@ export function overPosterior(
       `With this data the model has a parameter ${show(name)}, which the fit lacks.`,
     );
   });
-  const count = posterior.chains[0].length / posterior.names.length;
-  return tabulate(result.outputs, streams, count, (chain, n) => {
+  const counts = posterior.chains.map(({ length }) => length / posterior.names.length);
+  return tabulate(result.outputs, streams, counts, (chain, n) => {
     for (const [k, place] of places.entries())
-      input[k] = posterior.chains[chain][place * count + n];
+      input[k] = posterior.chains[chain][place * counts[chain] + n];
     run();
   });
 }
@@ -112,7 +113,7 @@ export function overPrior(declare: Declare, count: number, random: Random): Tabl
     );
     return { drawers, outputs: predictions(declared, watch) };
   });
-  return tabulate(result.outputs, [random], count, () => {
+  return tabulate(result.outputs, [random], [count], () => {
     let at = 0;
     run();
     for (const draw of result.drawers) {

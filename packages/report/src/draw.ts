@@ -15,6 +15,9 @@ function marksOf({ kind, x, y, error }: Series, k: number, log: boolean): Plot.M
     x,
     y: y.map((value) => (Number.isFinite(value) && (!log || value > 0) ? value : Number.NaN)),
   };
+  if (kind === "cloud") return [Plot.dot(x, { ...place, fill: stroke, fillOpacity: 0.35, r: 1.6 })];
+  if (kind === "area")
+    return [Plot.areaY(x, { ...place, fill: stroke, fillOpacity: 0.75, curve: "step-after" })];
   if (kind === "dots") {
     const reach = (sign: number): number[] =>
       y.map((value, i) => {
@@ -30,7 +33,7 @@ function marksOf({ kind, x, y, error }: Series, k: number, log: boolean): Plot.M
     Plot.line(x, {
       ...place,
       stroke,
-      strokeWidth: kind === "guide" ? 1.5 : x.length > 450 ? 0.9 : 1.6,
+      strokeWidth: kind === "guide" ? 1.5 : kind === "trace" || x.length > 450 ? 0.8 : 1.6,
       strokeDasharray: kind === "guide" ? "5 4" : undefined,
       curve: kind === "steps" ? "step-after" : "linear",
     }),
@@ -60,7 +63,14 @@ function scaleOf(
   } as const;
   const names = new Map(ticks);
   if (ticks) return { ...base, ticks: [...names.keys()], tickFormat: (at) => names.get(at) };
-  if (!log) return { ...base, ticks: count };
+  if (!log) {
+    const size = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+    return {
+      ...base,
+      ticks: count,
+      tickFormat: size >= 1e5 ? "~s" : size > 0 && size < 1e-3 ? "~e" : undefined,
+    };
+  }
   const logs = (domain ?? values).filter((value) => value > 0 && value < Infinity).map(Math.log10);
   const low = Math.floor(logs.reduce((a, b) => Math.min(a, b), Infinity) + 1e-9);
   const high = Math.max(
@@ -82,7 +92,7 @@ function scaleOf(
 }
 
 /** The label of each colour, in order. */
-export function labelsOf({ panels }: Figure): string[] {
+export function labelsOf({ panels }: Pick<Figure, "panels">): string[] {
   return [...new Set(panels.flatMap(({ series }) => series.map(({ label }) => label)))];
 }
 
@@ -95,7 +105,7 @@ export function drawPanel(
   return plot({
     width,
     height,
-    marginLeft: 58,
+    marginLeft: Math.max(58, ...(y.ticks ?? []).map(([, name]) => 14 + 6.2 * name.length)),
     marginBottom: 38,
     marginTop: 8,
     marginRight: 16,

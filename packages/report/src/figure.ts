@@ -11,8 +11,8 @@ export interface Axis {
 export interface Series {
   /** Series that share a label share a colour, in every panel. */
   label: string;
-  /** A "guide" is a dashed line. A y that is not finite breaks a line. */
-  kind: "line" | "guide" | "steps" | "dots";
+  /** A "trace" is a fine line, a "guide" a dashed one, a "cloud" many faint dots, and an "area" steps that are filled. A y that is not finite breaks a line. */
+  kind: "line" | "trace" | "guide" | "steps" | "dots" | "cloud" | "area";
   x: number[];
   y: number[];
   /** Standard errors. Bars reach two of them each way. */

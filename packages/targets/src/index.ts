@@ -5,3 +5,4 @@ export * from "./family.ts";
 export { Preconditioned } from "./preconditioned.ts";
 export { type Factor, Scale } from "./scale.ts";
 export * from "./spec.ts";
+export * from "./validate.ts";

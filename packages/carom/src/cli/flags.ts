@@ -12,6 +12,24 @@ export function number(text: string): number {
   return Number(text);
 }
 
+export function list(text: string): string[] {
+  return text.split(",").map((item) => item.trim());
+}
+
+/** Such as 3,4 or 5-8. */
+export function chainIds(text: string): number[] {
+  const ids = list(text).flatMap((item) => {
+    const [first, last = first] = /^\d{1,9}(-\d{1,9})?$/.test(item)
+      ? item.split("-").map(Number)
+      : [0];
+    if (first < 1 || last < first || last - first > 1e5)
+      throw new InvalidArgumentError("Expected ids that count from 1, such as 3,4 or 5-8.");
+    return Array.from({ length: last - first + 1 }, (_, k) => first + k);
+  });
+  if (new Set(ids).size < ids.length) throw new InvalidArgumentError("A chain is repeated.");
+  return ids;
+}
+
 function assignment(text: string, earlier: object = {}): object {
   const [, key, value] = /^([^=]+)=(.*\S.*)$/.exec(text) ?? [];
   if (key === undefined) throw new InvalidArgumentError("Expected KEY=VALUE.");
@@ -37,6 +55,10 @@ export const plugin = new Option(
   "--plugin <file>",
   "a file or package of samplers; may be repeated",
 ).argParser(repeated);
+export const queue = new Option(
+  "--queue <url>",
+  "send the work to `carom worker`s, through this redis:// URL",
+);
 export const set = new Option(
   "--set <key=value>",
   "one of the sampler's own options; may be repeated",

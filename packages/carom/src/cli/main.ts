@@ -4,7 +4,7 @@
 import { Console } from "node:console";
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../../../package.json";
-import { number, plugin, set, wholeNumber, withModel } from "./flags.ts";
+import { chainIds, list, number, plugin, queue, set, wholeNumber, withModel } from "./flags.ts";
 
 const FAULT = 1;
 const WRONG_USAGE = 2;
@@ -12,6 +12,10 @@ const WRONG_USAGE = 2;
 const program = new Command("carom")
   .description("Bayesian inference for anisotropic posteriors")
   .version(version)
+  .configureOutput({
+    // A mistyped flag is echoed, and its value may be a URL with a password.
+    outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, "://")),
+  })
   .exitOverride();
 
 withModel(
@@ -38,13 +42,98 @@ withModel(
     )
     .option("--bounds <kind>", "auto, certified or estimated (default: auto)")
     .addOption(set)
-    .option("--out <dir>", "write the draws and the summary to this folder")
+    .addOption(
+      new Option("--chain-ids <list>", "run only these chains of the seed, such as 3,4")
+        .argParser(chainIds)
+        .conflicts(["ess", "seconds"]),
+    )
+    .addOption(queue)
+    .option("--out <dir>", "keep the draws, checkpoints and summary in this folder")
     .option("--overwrite", "let --out replace an earlier run")
     .option("--json", "print the summary as JSON"),
 ).action(async (file, flags) => {
   const { sampleCommand } = await import("./sample-command.ts");
   await sampleCommand(file, flags);
 });
+
+program
+  .command("resume")
+  .description("go on with a run that was stopped, or extend one that finished")
+  .argument("<dir>", "the folder that --out made")
+  .option("--draws <n>", "a new total for each chain", wholeNumber)
+  .option("--ess <n>", "go on until the least ESS is this, and every R-hat below 1.01", number)
+  .option("--seconds <n>", "go on for about this long", number)
+  .option("--threads <n>", "how many chains run at once", wholeNumber)
+  .option("--plugin <file>", "where the run's plugin is now", (file) => [file])
+  .addOption(queue)
+  .option("--json", "print the summary as JSON")
+  .action(async (path, flags) => {
+    const { resumeCommand } = await import("./resume-command.ts");
+    await resumeCommand(path, flags);
+  });
+
+program
+  .command("summary")
+  .description("summarise stored chains together: Carom's or Stan's")
+  .argument("<paths...>", "run folders, or CSV files")
+  .option("--json", "print the summary as JSON")
+  .action(async (paths, flags) => {
+    const { summaryCommand } = await import("./summary-command.ts");
+    summaryCommand(paths, flags);
+  });
+
+program
+  .command("report")
+  .description("draw a run, a comparison or a study as one HTML file")
+  .argument("<paths...>", "a folder that --out made; or several of one run, or CSV files")
+  .option("--out <file>", "(default: report.html, in the folder)")
+  .action(async (paths, flags) => {
+    const { reportCommand } = await import("./report-command.ts");
+    await reportCommand(paths, flags);
+  });
+
+withModel(
+  program
+    .command("compare")
+    .description("run several samplers to the same ESS, and give each one's gain over RWM")
+    .option(
+      "--samplers <list>",
+      "(default: zigzag,bps,forward,nuts and any plugins; rwm always runs)",
+      list,
+    )
+    .addOption(plugin)
+    .option("--precondition <list>", "one kind or several, such as none,auto (default: auto)", list)
+    .option("--ess <n>", "what each run must reach (default: 1000)", number)
+    .option(
+      "--max-evaluations <n>",
+      "what each run may spend (default: by the model's size)",
+      number,
+    )
+    .option("--seeds <n>", "how many runs each sampler has (default: 3)", wholeNumber)
+    .option("--seed <n>", "the first seed (default: a fresh one)", wholeNumber)
+    .option("--chains <n>", "(default: 4)", wholeNumber)
+    .option("--threads <n>", "how many chains run at once", wholeNumber)
+    .option("--bounds <kind>", "auto, certified or estimated (default: auto)")
+    .addOption(set)
+    .addOption(queue)
+    .option("--out <dir>", "keep the results in this folder, for `carom report`")
+    .option("--overwrite", "let --out replace an earlier comparison")
+    .option("--json", "print the results as JSON"),
+).action(async (file, flags) => {
+  const { compareCommand } = await import("./compare-command.ts");
+  await compareCommand(file, flags);
+});
+
+program
+  .command("worker")
+  .description("take jobs from a queue until stopped")
+  .requiredOption("--queue <url>", "a redis:// or rediss:// URL")
+  .addOption(plugin)
+  .option("--threads <n>", "how many jobs run at once (default: one for each core)", wholeNumber)
+  .action(async (flags) => {
+    const { workerCommand } = await import("./worker-command.ts");
+    await workerCommand(flags);
+  });
 
 program
   .command("samplers")
@@ -91,6 +180,7 @@ program
   .option("--quick", "smaller runs, with wider errors")
   .option("--seed <n>", "(default: 1)", wholeNumber)
   .option("--threads <n>", "(default: one for each core)", wholeNumber)
+  .addOption(queue)
   .option("--overwrite", "replace results of another seed or size")
   .option("--json", "print the tables as JSON")
   .action(async (name, flags) => {

@@ -10,7 +10,7 @@ import { type Init, isTraceable, SPEC, type TargetSpec, type Traceable } from "@
 import { createJiti } from "jiti";
 import * as diagnostics from "../diagnostics.ts";
 import * as carom from "../index.ts";
-import { listInits } from "../sample.ts";
+import { listInits } from "../problem.ts";
 import * as theory from "../theory.ts";
 
 /** The line of the file at which an error was first thrown, if its stack shows that. */

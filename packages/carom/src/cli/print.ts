@@ -10,3 +10,13 @@ export function print<Result extends { warnings: Warning[] }>(
   process.stdout.write(`${json ? JSON.stringify(result, null, 2) : describe(result)}\n`);
   for (const { message } of result.warnings) process.stderr.write(`warning: ${message}\n`);
 }
+
+export function notify(message: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${message}\n`);
+}
+
+/** A word that a shell takes as it stands. */
+export function quoted(path: string): string {
+  const word = path.startsWith("-") ? `./${path}` : path;
+  return /^[\w./:@=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

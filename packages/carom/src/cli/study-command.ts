@@ -4,95 +4,27 @@ import { existsSync, mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { CaromError, wholeNumber } from "@carom/core";
-import { attempt, csvLine, readJsonFile, replaceFile } from "@carom/io";
-import { figureSvg } from "@carom/report";
-import { type Findings, Lab, type Row, studiesNamed, type TaskRunner } from "@carom/study";
+import { attempt, readJsonFile } from "@carom/io";
+import { Lab, studiesNamed, type TaskRunner } from "@carom/study";
 import { taskThreads } from "@carom/study/threads";
 import { ProgressBar } from "./progress.ts";
-import { align, figure, wrap } from "./text.ts";
-
-const FORMAT_VERSION = 1;
-const COLUMNS = [
-  "quantity",
-  "paper",
-  "expected",
-  "measured",
-  "standardError",
-  "tolerance",
-  "agrees",
-] as const;
+import { connectQueue } from "./remote.ts";
+import { STUDY_FORMAT, type StoredStudy, saveStudy, studyRows } from "./study-files.ts";
+import { align, wrap } from "./text.ts";
 
 interface Flags {
   out?: string;
   quick?: boolean;
   seed?: number;
   threads?: number;
+  queue?: string;
   overwrite?: boolean;
   json?: boolean;
 }
 
-interface Stored extends Findings {
-  formatVersion: number;
-  study: string;
-  title: string;
-  seed: number;
-  quick: boolean;
-}
-
-function save(folder: string, stored: Stored): void {
-  const { study, rows, figures } = stored;
-  for (const each of figures) {
-    const points = each.panels.flatMap(({ title, x, y, series }) =>
-      series.flatMap((one) =>
-        one.x.map((at, k) => [
-          title,
-          one.label,
-          one.kind,
-          x.label,
-          at,
-          y.label,
-          one.y[k],
-          one.error?.[k],
-        ]),
-      ),
-    );
-    const header = ["panel", "series", "kind", "xLabel", "x", "yLabel", "y", "standardError"];
-    replaceFile(join(folder, `${each.name}.svg`), [figureSvg(each)]);
-    replaceFile(join(folder, `${each.name}-points.csv`), [header, ...points].map(csvLine));
-  }
-  replaceFile(
-    join(folder, `${study}.csv`),
-    [COLUMNS, ...rows.map((row) => COLUMNS.map((key) => row[key]))].map(csvLine),
-  );
-  replaceFile(join(folder, `${study}.json`), [JSON.stringify(stored)]);
-}
-
-function line({
-  quantity,
-  paper,
-  expected,
-  measured,
-  standardError,
-  tolerance,
-  agrees,
-}: Row): string[] {
-  const optional = (value?: number): string => (value === undefined ? "" : figure(value, 4));
-  const verdict =
-    tolerance === undefined ? "" : `${agrees ? "within" : "NOT within"} ${figure(tolerance, 2)}`;
-  const error = standardError === undefined ? "" : `± ${figure(standardError, 2)}`;
-  return [quantity, optional(paper), optional(expected), figure(measured, 4), error, verdict];
-}
-
-function describe({ study, title, method, rows }: Stored): string {
-  const header = ["", "paper", "expected", "measured", "error", ""];
-  return [
-    `${study}: ${title}`,
-    wrap(method),
-    "",
-    ...align([header, ...rows.map(line)]),
-    "",
-    "",
-  ].join("\n");
+function describe(stored: StoredStudy): string {
+  const { study, title, method } = stored;
+  return [`${study}: ${title}`, wrap(method), "", ...align(studyRows(stored)), "", ""].join("\n");
 }
 
 /** The same study, seed and size would give the same files, so only another is worth keeping. */
@@ -129,7 +61,9 @@ export async function studyCommand(name: string, flags: Flags): Promise<void> {
 
   const bar = new ProgressBar(process.stderr);
   const runner = withProgress(
-    taskThreads(new URL("./study-worker.js", import.meta.url), threads),
+    flags.queue === undefined
+      ? taskThreads(new URL("./study-worker.js", import.meta.url), threads)
+      : (await import("@carom/queue")).queueTasks(await connectQueue(flags.queue)),
     bar,
   );
   const lab = new Lab(runner, seed, quick);
@@ -137,10 +71,10 @@ export async function studyCommand(name: string, flags: Flags): Promise<void> {
     const running = studies.map((study) => study.run(lab));
     // Each is awaited in turn below, and a later one's fault must wait until then.
     for (const each of running) each.catch(() => {});
-    const results: Omit<Stored, "figures">[] = [];
+    const results: Omit<StoredStudy, "figures">[] = [];
     for (const [k, { name: study, title }] of studies.entries()) {
       const stored = {
-        formatVersion: FORMAT_VERSION,
+        formatVersion: STUDY_FORMAT,
         study,
         title,
         seed,
@@ -148,7 +82,7 @@ export async function studyCommand(name: string, flags: Flags): Promise<void> {
         ...(await running[k]),
       };
       const { figures: _, ...result } = stored;
-      save(out, stored);
+      saveStudy(out, stored);
       results.push(result);
       bar.clear();
       if (flags.json) process.stderr.write(`${study} is done.\n`);

@@ -1,6 +1,13 @@
-// The summary as text for a terminal.
+// The summary as text, for a terminal or a report.
 
-import type { Cost, Summary, VariableSummary } from "@carom/inference";
+import { histogram } from "@carom/diagnostics";
+import {
+  type Cost,
+  drawsOf,
+  type Summary,
+  type Table,
+  type VariableSummary,
+} from "@carom/inference";
 import { align, UNDEFINED } from "./text.ts";
 
 /** The value, rounded to the place of the given significant digit of `scale`. */
@@ -13,7 +20,7 @@ function roundTo(value: number, scale: number, digits: number): string {
   return value.toExponential(Math.max(0, Math.min(15, shown)));
 }
 
-function count(value: number): string {
+export function count(value: number): string {
   if (Number.isNaN(value)) return UNDEFINED;
   return Math.abs(value) >= 100
     ? Math.round(value).toLocaleString("en")
@@ -33,7 +40,7 @@ function variableRow(variable: VariableSummary): string[] {
   ];
 }
 
-function costRows(cost: Cost): string[][] {
+export function costRows(cost: Cost): string[][] {
   const kinds = (["gradients", "densities", "events", "proposals"] as const).filter(
     (kind) => cost[kind] > 0,
   );
@@ -67,8 +74,15 @@ function methodLines({ cost, statistics }: Summary): string[] {
   return [`Thinning from ${bounds} bounds ${accepted}, with ${violations}.`, ...rest];
 }
 
-export function formatSummary(summary: Summary): string {
-  const { sampler, choice, seed, chains, draws, variables, cost } = summary;
+const BLOCKS = " ▁▂▃▄▅▆▇█";
+
+function shape(chains: Float64Array[]): string {
+  const { counts = [] } = histogram(chains, 9) ?? {};
+  const tallest = Math.max(...counts);
+  return counts.map((each) => BLOCKS[Math.ceil((8 * each) / tallest)]).join("");
+}
+
+export function variableRows({ variables }: Summary): string[][] {
   const header = [
     "variable",
     "mean",
@@ -81,21 +95,42 @@ export function formatSummary(summary: Summary): string {
     "ESS tail",
     "R-hat",
   ];
+  return [header, ...variables.map(variableRow)];
+}
+
+export function headline({ sampler, seed, chains, draws }: Summary): string {
+  const seeded = Number.isNaN(seed) ? "" : `, seed ${seed}`;
+  return `${sampler}: ${chains} chain${chains === 1 ? "" : "s"} of ${draws} draws${seeded}`;
+}
+
+export function costLines(summary: Summary): string[] {
+  const { sampler, choice, cost } = summary;
   const [setup, warmup, sampling] = [
     cost.setupSeconds,
     cost.warmupSeconds,
     cost.samplingSeconds,
   ].map((time) => time.toFixed(2));
+  const lead = Number.isNaN(cost.setupSeconds) ? "Over" : `Set-up took ${setup} s; over`;
+  const times = Number.isNaN(cost.samplingSeconds)
+    ? [`Least ESS ${count(cost.minEss)}.`]
+    : [
+        `Least ESS ${count(cost.minEss)}, or ${count(cost.essPerSecond)} a second with warm-up.`,
+        `${lead} all chains, warm-up took ${warmup} s and sampling ${sampling} s.`,
+      ];
   return [
-    `${sampler}: ${chains} chain${chains === 1 ? "" : "s"} of ${draws} draws, seed ${seed}`,
-    "",
-    ...align([header, ...variables.map(variableRow)]),
-    "",
-    ...align(costRows(cost)),
-    "",
-    `Least ESS ${count(cost.minEss)}, or ${count(cost.essPerSecond)} a second with warm-up.`,
-    `Set-up took ${setup} s; over all chains, warm-up took ${warmup} s and sampling ${sampling} s.`,
+    ...times,
     ...methodLines(summary),
     ...(choice ? [`auto chose ${sampler}. ${choice.reason}`] : []),
-  ].join("\n");
+  ];
+}
+
+export function formatSummary(summary: Summary, tables: readonly Table[]): string {
+  const rows = variableRows(summary).map((row, k) => [
+    ...row,
+    k === 0 ? "" : shape(drawsOf(tables, k - 1)),
+  ]);
+  const costs = Number.isNaN(summary.cost.samplingSeconds)
+    ? []
+    : [...align(costRows(summary.cost)), ""];
+  return [headline(summary), "", ...align(rows), "", ...costs, ...costLines(summary)].join("\n");
 }

@@ -4,21 +4,11 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { stripVTControlCharacters } from "node:util";
-import { CaromError, messageOf, type Sampler, show } from "@carom/core";
+import { CaromError, messageOf } from "@carom/core";
 import * as pluginApi from "@carom/plugin";
 import type { Jiti } from "jiti";
 import { asSampler } from "./declaration.ts";
-
-/** A path, the name of an installed package, a file URL, or the sampler itself. */
-export type PluginSource = string | URL | Sampler;
-
-export interface Plugin {
-  sampler: Sampler;
-  /** Where it came from, in the user's words. */
-  source: string;
-  /** Its absolute path, if another thread can load it. */
-  file?: string;
-}
+import { gatherPlugins, type Plugin, type PluginSource } from "./gather.ts";
 
 async function makeLoader(): Promise<Jiti> {
   const { createJiti } = await import("jiti");
@@ -57,16 +47,6 @@ async function loadFile(source: string): Promise<Plugin[]> {
 }
 
 /** A file's default export may be one sampler, or an array of them. */
-export async function loadPlugins(sources: readonly PluginSource[] = []): Promise<Plugin[]> {
-  if (!Array.isArray(sources)) {
-    throw new CaromError("invalid-option", `plugins must be an array, not ${show(sources)}.`);
-  }
-  const plugins: Plugin[] = [];
-  for (const [k, each] of sources.entries()) {
-    const source = `plugins[${k}]`;
-    if (typeof each === "string" || each instanceof URL)
-      plugins.push(...(await loadFile(`${each}`)));
-    else plugins.push({ sampler: asSampler(each, source, source), source });
-  }
-  return plugins;
+export function loadPlugins(sources?: readonly PluginSource[]): Promise<Plugin[]> {
+  return gatherPlugins(sources, loadFile);
 }

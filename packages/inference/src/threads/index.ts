@@ -1,64 +1,69 @@
 // The executor that spreads chains over worker threads. A chain stays on the thread that began it.
 
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
-import { CaromError } from "@carom/core";
-import type { ChainResult, Progress } from "../chain.ts";
-import { type Chains, callingThread, type Executor, type Job } from "../executor.ts";
-import type { WorkerMessage, WorkerStart } from "./messages.ts";
+import type { Executor, Job, Session } from "../executor.ts";
+import { callingThread, TURN } from "../host.ts";
+import type { Plan } from "../warmup/plan.ts";
+import { Thread } from "./thread.ts";
 
-function openWorker(
-  file: URL,
-  workerData: WorkerStart,
-  onProgress: (progress: Progress) => void,
-): Chains {
-  // The parent's flags, such as --input-type or a loader, would only break or slow a worker.
-  const worker = new Worker(file, { workerData, execArgv: [] });
-  const waiting: ((result: ChainResult) => void)[] = [];
-  const failure = new Promise<never>((_, reject) => {
-    worker.on("error", reject);
-    worker.on("exit", () => reject(new CaromError("run-failed", "A worker thread stopped early.")));
-    worker.on("message", (message: WorkerMessage) => {
-      try {
-        if (message.kind === "progress") onProgress(message.progress);
-        else if (message.kind === "result") waiting.shift()?.(message.result);
-        else throw new CaromError(message.code, message.message);
-      } catch (error) {
-        reject(error);
-      }
-    });
-  });
-  failure.catch(() => {});
-  return {
-    fill(order) {
-      worker.postMessage(order);
-      return Promise.race([new Promise<ChainResult>((resolve) => waiting.push(resolve)), failure]);
-    },
-    close: async () => void (await worker.terminate()),
-  };
+export { Thread };
+
+export interface PoolOptions {
+  threads?: number;
+  /** Where the job's sampler is, unless it is built in. */
+  pluginFile?: string;
+  /**
+   * Keeps all work off the calling thread, which can then stop it at any moment. With "early" a thread
+   * starts up at once, while the model is being read; it lasts until the job ends, or else the process.
+   */
+  apart?: boolean | "early";
 }
 
 /** Starting threads takes about as long as this many arithmetic operations. */
 const WORTH_THREADS = 6e8;
 
-function usualThreads({ settings, plan }: Job): number {
+function usualThreads({ settings }: Job, plan: Plan): number {
   const { chains, draws = Infinity, ess = 0 } = settings;
   const operations = Math.max(chains * draws, 1.5 * ess) * plan.operationsPerDraw;
   return operations < WORTH_THREADS ? 1 : availableParallelism();
 }
 
-/** `workerFile` is the built form of "../worker". One thread means the calling one. */
-export function threadPool(workerFile: URL, threads?: number, pluginFile?: string): Executor {
+function onThread(thread: Thread, job: Job, pluginFile?: string): Session {
+  thread.tell({ kind: "open", job, pluginFile });
   return {
-    open(job, sampler, onProgress) {
-      const length = Math.min(threads ?? usualThreads(job), job.settings.chains);
-      if (length === 1) return callingThread.open(job, sampler, onProgress);
-      const workers = Array.from({ length }, () =>
-        openWorker(workerFile, { job, pluginFile }, onProgress),
-      );
+    survey: (done, onStages) => thread.ask({ kind: "survey", done }, onStages),
+    adopt: (plan) => thread.tell({ kind: "adopt", plan }),
+    fill: (order, onStages) => thread.ask({ kind: "fill", order, seconds: TURN }, onStages),
+    close: () => thread.close(),
+  };
+}
+
+/** `workerFile` is the built form of "../worker". The pool serves one job. */
+export function threadPool(workerFile: URL, { threads, pluginFile, apart }: PoolOptions): Executor {
+  const early = apart === "early" ? new Thread(workerFile) : undefined;
+  return {
+    open(job, samplers) {
+      const first = early ?? (apart ? new Thread(workerFile) : undefined);
+      const surveyor = first ? onThread(first, job, pluginFile) : callingThread.open(job, samplers);
+      const places = new Map<number, number>();
+      let sessions = [surveyor];
       return {
-        fill: (order) => workers[(order.id - 1) % length].fill(order),
-        close: async () => void (await Promise.all(workers.map((worker) => worker.close()))),
+        survey: surveyor.survey,
+        adopt(plan) {
+          const length = Math.min(threads ?? usualThreads(job, plan), job.settings.chains);
+          sessions = Array.from({ length }, (_, k) =>
+            k === 0 && (first || length === 1)
+              ? surveyor
+              : onThread(new Thread(workerFile), job, pluginFile),
+          );
+          for (const session of sessions) session.adopt(plan);
+        },
+        fill(order, onStages) {
+          const place = places.get(order.id) ?? places.size % sessions.length;
+          places.set(order.id, place);
+          return sessions[place].fill(order, onStages);
+        },
+        close: async () => void (await Promise.all(sessions.map((session) => session.close()))),
       };
     },
   };

@@ -1,16 +1,18 @@
-// What a worker thread says. It is started with the job, and answers its orders in turn.
+// What is said to a worker thread. It answers each request in turn, with "done" or "fault".
 
 import type { ErrorCode } from "@carom/core";
-import type { ChainResult, Progress } from "../chain.ts";
-import type { Job } from "../executor.ts";
+import type { Job, Order } from "../executor.ts";
+import type { Stage } from "../warmup/journal.ts";
+import type { Plan } from "../warmup/plan.ts";
 
-export interface WorkerStart {
-  job: Job;
-  /** Where the job's sampler is, unless it is built in. */
-  pluginFile?: string;
-}
+export type Request =
+  /** It drops any earlier job. `pluginFile` holds the job's sampler, unless that is built in. */
+  | { kind: "open"; job: Job; pluginFile?: string }
+  | { kind: "survey"; done: Stage[] }
+  | { kind: "adopt"; plan: Plan }
+  | { kind: "fill"; order: Order; seconds: number };
 
-export type WorkerMessage =
-  | { kind: "progress"; progress: Progress }
-  | { kind: "result"; result: ChainResult }
+export type Reply =
+  | { kind: "stages"; stages: Stage[] }
+  | { kind: "done"; value: unknown }
   | { kind: "fault"; code: ErrorCode; message: string };

@@ -6,6 +6,7 @@ import type { CompiledTarget } from "@carom/targets";
 import type { Settings } from "../settings.ts";
 import { Walker } from "../walker.ts";
 import { leadsHome } from "./basin.ts";
+import type { Journal } from "./journal.ts";
 import { disperse, inFrame } from "./place.ts";
 import { frameAt, type Plan } from "./plan.ts";
 import { findStarts, isUsable } from "./start.ts";
@@ -35,13 +36,14 @@ export function warmUp(
   sampler: Sampler,
   shared: Plan,
   id: number,
+  journal: Journal,
 ): WarmedUp {
   const { seed } = settings;
   const { options } = shared;
   const [start] = findStarts(target, seed, id);
   // The shared survey began from the first chain's start.
-  const joins = id === 1 || isSurveyed(target, shared, start);
-  const plan = joins ? shared : planFor(target, settings, { sampler, options }, id);
+  const joins = id === 1 || journal.using()("basin", () => isSurveyed(target, shared, start));
+  const plan = joins ? shared : planFor(target, settings, { sampler, options }, journal, id);
 
   const random = new Random(seed, `chain ${id}`);
   const guide = frameAt(target, plan.guide ?? plan.frame);

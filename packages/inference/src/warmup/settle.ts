@@ -5,10 +5,11 @@ import { type CompiledTarget, type Factor, Preconditioned, Scale } from "@carom/
 import { toScale } from "../preconditioner.ts";
 import type { Settings } from "../settings.ts";
 import type { Place, Walker } from "../walker.ts";
-import { effortBudget } from "./budget.ts";
 import { checkRays, checkResolution } from "./improper.ts";
+import type { Remember } from "./journal.ts";
 import { bestApproximation, leavesOut } from "./mode.ts";
 import { disperse, inFrame } from "./place.ts";
+import { coordinatesOf, frameAt } from "./plan.ts";
 import { type Refined, refine } from "./windows.ts";
 
 /** Above this dimension "auto" means "low-rank", and only the Hessian's diagonal is used. */
@@ -26,10 +27,14 @@ export function settle(
   starts: Iterable<Float64Array>,
   random: Random,
   startWalker: (place: Place) => Walker,
+  remember: Remember,
 ): Settled {
   const d = target.dimension;
   const small = d <= MOST_AUTO_DENSE || precondition === "dense";
-  const peak = bestApproximation(target, starts, small ? "dense" : "diagonal", random);
+  const climbed = remember("climb", () =>
+    coordinatesOf(bestApproximation(target, starts, small ? "dense" : "diagonal", random)),
+  );
+  const peak = frameAt(target, climbed);
   checkRays(target, peak);
   const first = disperse(peak, random);
   checkResolution(target, peak.refined(first.position));
@@ -42,14 +47,13 @@ export function settle(
   }
   const kind: Factor["kind"] =
     precondition === "auto" ? (small ? "dense" : "low-rank") : precondition;
-  const budget = effortBudget(target);
   const begun =
     kind === "dense"
       ? first
       : scaled(new Scale(d, [{ kind: "diagonal", entries: peak.scale.marginals() }]));
-  const refined = refine(begun, kind, startWalker, budget);
+  const refined = refine(target, begun, kind, startWalker, remember);
   // Chains that all began in a pocket would agree with each other, and be wrong.
-  const isTrapped = leavesOut(refined.place.frame, peak, random);
+  const isTrapped = refined.growing.length === 0 && leavesOut(refined.place.frame, peak, random);
   return {
     ...(isTrapped ? { place: begun, growing: [] } : refined),
     guide: small && kind !== "dense" ? peak : undefined,

@@ -1,9 +1,12 @@
 // Refines the preconditioner over growing windows of the chain's own draws, until it holds still.
 
 import { mean } from "@carom/diagnostics";
-import { type Factor, Scale } from "@carom/targets";
+import { type CompiledTarget, type Factor, Scale } from "@carom/targets";
 import type { Place, Walker } from "../walker.ts";
+import { effortBudget } from "./budget.ts";
 import { estimateScale, type Window } from "./estimate.ts";
+import type { Remember } from "./journal.ts";
+import { coordinatesOf, frameAt } from "./plan.ts";
 import { isUsable } from "./start.ts";
 
 const MOST_WINDOWS = 6;
@@ -50,21 +53,26 @@ function recentred({ frame, chain }: Walker, { positions }: Window, changes: Fac
 }
 
 export function refine(
+  target: CompiledTarget,
   first: Place,
   kind: Factor["kind"],
   startWalker: (place: Place) => Walker,
-  budget: number,
+  remember: Remember,
 ): Refined {
-  const d = first.frame.dimension;
+  const d = target.dimension;
   let place = first;
-  for (let k = 0, effort = 0; k < MOST_WINDOWS && effort < budget; k++) {
-    const walker = startWalker(place);
-    const count = Math.ceil(kind === "dense" ? (50 + d) * 1.5 ** k : 50 * 1.2 ** k);
-    const window = collect(walker, count, 1.3 ** k);
-    const { changes, size } = estimateScale(window, kind);
-    place = recentred(walker, window, changes);
-    effort += walker.effort;
-    if (size < SETTLED) return { place, growing: [] };
+  for (let k = 0, effort = 0; k < MOST_WINDOWS && effort < effortBudget(target); k++) {
+    const found = remember("window", () => {
+      const walker = startWalker(place);
+      const count = Math.ceil(kind === "dense" ? (50 + d) * 1.5 ** k : 50 * 1.2 ** k);
+      const window = collect(walker, count, 1.3 ** k);
+      const { changes, size } = estimateScale(window, kind);
+      const { frame, position } = recentred(walker, window, changes);
+      return { frame: coordinatesOf(frame), position, size, effort: walker.effort };
+    });
+    place = { frame: frameAt(target, found.frame), position: found.position };
+    effort += found.effort;
+    if (found.size < SETTLED) return { place, growing: [] };
   }
   // The cheaper kinds take several windows to find even a proper ridge, so their growth shows nothing.
   const [before, after] = [first, place].map(({ frame }) => frame.scale.marginals());

@@ -1,38 +1,55 @@
 // A worker thread. It loads neither TensorFlow.js, nor inversify, nor the user's model.
 
 import { Console } from "node:console";
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import { CaromError } from "@carom/core";
 import { builtInSamplers } from "@carom/samplers";
-import { type Chains, callingThread, type Order } from "../executor.ts";
-import { samplerFault } from "../plugins/fault.ts";
+import { Host } from "../host.ts";
 import { loadPlugins } from "../plugins/index.ts";
-import type { WorkerMessage, WorkerStart } from "../threads/messages.ts";
+import type { Reply, Request } from "../threads/messages.ts";
+import type { Stage } from "../warmup/journal.ts";
 
-function send(message: WorkerMessage, transfer: ArrayBufferLike[] = []): void {
-  parentPort?.postMessage(message, transfer as ArrayBuffer[]);
+function send(reply: Reply, transfer: ArrayBufferLike[] = []): void {
+  parentPort?.postMessage(reply, transfer as ArrayBuffer[]);
 }
 
-async function open({ job, pluginFile }: WorkerStart): Promise<Chains> {
-  const plugins = await loadPlugins(pluginFile ? [pluginFile] : []);
-  const samplers = [...builtInSamplers, ...plugins.map((plugin) => plugin.sampler)];
-  const name = job.plan.sampler;
-  const sampler = samplers.find((each) => each.name === name);
-  if (!sampler) throw samplerFault({ name }, "was not there when a thread loaded its file");
-  return callingThread.open(job, sampler, (progress) => send({ kind: "progress", progress }));
+function onStages(stages: Stage[]): void {
+  send({ kind: "stages", stages });
+}
+
+/** Once opening or adopting has failed, so does all that follows, until another job is opened. */
+let ready: Promise<Host>;
+
+async function answer(request: Request): Promise<void> {
+  if (request.kind === "open") {
+    const { job, pluginFile } = request;
+    ready = loadPlugins(pluginFile ? [pluginFile] : []).then(
+      (plugins) => new Host(job, [...builtInSamplers, ...plugins.map(({ sampler }) => sampler)]),
+    );
+  } else if (request.kind === "adopt") {
+    ready = ready.then((host) => {
+      host.adopt(request.plan);
+      return host;
+    });
+  }
+  const host = await ready;
+  if (request.kind === "fill") {
+    const value = host.fill(request.order, request.seconds, onStages);
+    send({ kind: "done", value }, [value.rows.buffer]);
+  } else {
+    send({ kind: "done", value: request.kind === "survey" && host.survey(request.done, onStages) });
+  }
 }
 
 // Standard output is for the summary alone, so what a plugin prints goes to standard error.
 globalThis.console = new Console(process.stderr);
-let opened: Promise<Chains> | undefined;
+let last = Promise.resolve();
 
-parentPort?.on("message", async (order: Order) => {
-  try {
-    opened ??= open(workerData);
-    const result = await (await opened).fill(order);
-    send({ kind: "result", result }, [result.draws.buffer, result.logDensities.buffer]);
-  } catch (error) {
-    if (!(error instanceof CaromError)) throw error;
-    send({ kind: "fault", code: error.code, message: error.message });
-  }
+parentPort?.on("message", (request: Request) => {
+  last = last
+    .then(() => answer(request))
+    .catch((error) => {
+      if (!(error instanceof CaromError)) throw error;
+      send({ kind: "fault", code: error.code, message: error.message });
+    });
 });

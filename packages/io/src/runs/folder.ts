@@ -1,129 +1,192 @@
-// A run's folder: run.json and a CSV file for each chain. No file is ever seen half written.
+// A run's folder, held by the one process that may write it.
 
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { CaromError } from "@carom/core";
-import { readJsonFile } from "../data/index.ts";
 import { attempt } from "../file-error.ts";
-import { draftOf, writeLines } from "../write.ts";
-import { type ChainLayout, type StoredChain, stanCsvLines } from "./stan-csv.ts";
+import { DRAFT } from "../write.ts";
+import { ChainFile } from "./chain-file.ts";
+import { Lock } from "./lock.ts";
+import { MANIFEST, type Manifest, readManifest, writeManifest } from "./manifest.ts";
+import { readSealed, writeSealed } from "./sealed.ts";
 
-const FORMAT_VERSION = 1;
-const MANIFEST = "run.json";
-const RUN_FILE = /^(run\.json|chain-\d+\.csv)$/;
+const TARGET = "target.bin";
+const SURVEY = "warmup.checkpoint";
+/** Where an overwritten run stays until the new one has finished. */
+const REPLACED = "replaced-run";
+/** A target alone is no run: it is written first, and a crash may have left it. */
+const RUN_FILE = /^(run\.json|warmup\.checkpoint|chain-\d+\.(csv|checkpoint(\.previous)?))$/;
 
-/** The preconditioner that a finished run stored, unchecked. */
-export function readPreconditioner(path: string): unknown {
-  const file = join(path, MANIFEST);
-  const { formatVersion, preconditioner } = Object(readJsonFile(file));
-  if (formatVersion > FORMAT_VERSION) {
-    throw new CaromError(
-      "file",
-      `${file} has format version ${formatVersion}, which needs a newer Carom.`,
-    );
+type Notify = (message: string) => void;
+
+function filesIn(path: string, pattern: RegExp): string[] {
+  if (!fs.existsSync(path)) return [];
+  const names = attempt(`use the folder ${path}`, () => fs.readdirSync(path));
+  return names.filter((name) => pattern.test(name));
+}
+
+/** Moves a run's files to another folder, or with none, removes them. run.json goes first. */
+function moveRun(from: string, to?: string): void {
+  for (const name of new Set([MANIFEST, TARGET, ...filesIn(from, RUN_FILE)])) {
+    if (!fs.existsSync(join(from, name))) continue;
+    if (to) fs.renameSync(join(from, name), join(to, name));
+    else fs.rmSync(join(from, name));
   }
-  if (!preconditioner) throw new CaromError("file", `${file} is not that of a finished run.`);
-  return preconditioner;
+}
+
+export function checkFree(path: string): void {
+  if (filesIn(path, RUN_FILE).length === 0) return;
+  throw new CaromError(
+    "file",
+    `${path} already holds a run. Choose another folder, go on with it by \`carom resume\`, or add --overwrite to replace it.`,
+  );
+}
+
+export function readTarget(path: string): unknown {
+  const target = readSealed(join(path, TARGET));
+  if (target) return target;
+  throw new CaromError(
+    "file",
+    `${join(path, TARGET)} is damaged, and holds the only copy of the run's model.`,
+  );
+}
+
+/** Undefined if it is missing or damaged. */
+export function readSurvey(path: string): unknown {
+  const file = join(path, SURVEY);
+  return fs.existsSync(file) ? readSealed(file) : undefined;
 }
 
 export class RunFolder {
-  private readonly path: string;
-  private readonly overwrite: boolean;
-  /** Whether run.json is this run's own, and still without a summary. */
-  private claimed = false;
+  readonly path: string;
+  manifest: Manifest;
+  private readonly lock: Lock;
+  private readonly notify: Notify;
+  private readonly chains: ChainFile[] = [];
 
-  /** Refuses a folder that holds a run, unless that may be overwritten. It writes nothing yet. */
-  constructor(path: string, overwrite: boolean) {
+  private constructor(path: string, lock: Lock, manifest: Manifest, notify: Notify) {
     this.path = path;
-    this.overwrite = overwrite;
-    if (!overwrite && this.runFiles().length > 0) this.refuseTaken();
+    this.lock = lock;
+    this.manifest = manifest;
+    this.notify = notify;
   }
 
-  /** Marks the folder as this run's. An earlier run stays whole until `finish` replaces it. */
-  begin(settings: object, layout: ChainLayout): void {
-    this.withDrafts((draft) => {
-      fs.mkdirSync(this.path, { recursive: true });
-      const manifest = draft(MANIFEST, this.manifest(settings, layout, { summary: null }));
-      if (this.runFiles().length > 0) {
-        if (!this.overwrite) this.refuseTaken();
-        return;
+  private static async held(
+    path: string,
+    notify: Notify,
+    begin: () => Manifest,
+  ): Promise<RunFolder> {
+    const lock = new Lock(path);
+    await lock.take();
+    try {
+      return attempt(`write to the folder ${path}`, () => {
+        for (const name of filesIn(path, DRAFT)) fs.rmSync(join(path, name));
+        return new RunFolder(path, lock, begin(), notify);
+      });
+    } catch (error) {
+      lock.release();
+      throw error;
+    }
+  }
+
+  /** Once run.json is there, so is all that a resume needs. */
+  static create(
+    path: string,
+    manifest: Manifest,
+    target: object,
+    overwrite: boolean,
+    notify: Notify,
+  ): Promise<RunFolder> {
+    attempt(`make the folder ${path}`, () => fs.mkdirSync(path, { recursive: true }));
+    return RunFolder.held(path, notify, () => {
+      if (!overwrite) checkFree(path);
+      const replaced = join(path, REPLACED);
+      // If one is there already, it is the last run that finished.
+      if (filesIn(path, RUN_FILE).length === 0 || fs.existsSync(join(replaced, MANIFEST)))
+        moveRun(path);
+      else {
+        fs.mkdirSync(replaced, { recursive: true });
+        moveRun(path, replaced);
       }
-      const final = join(this.path, MANIFEST);
       try {
-        // Unlike a rename, a link fails if another process has just taken the name.
-        fs.linkSync(manifest, final);
+        writeSealed(join(path, TARGET), target);
+        writeManifest(path, manifest);
       } catch (error) {
-        if ((error as NodeJS.ErrnoException).code === "EEXIST") this.refuseTaken();
-        fs.renameSync(manifest, final);
+        RunFolder.putBack(path);
+        throw error;
       }
-      this.claimed = true;
+      return manifest;
     });
   }
 
-  finish(
-    settings: object,
-    layout: ChainLayout,
-    chains: readonly StoredChain[],
-    outcome: object,
-  ): void {
-    this.withDrafts((draft) => {
-      const drafts = new Map<string, string>();
-      for (const chain of chains) {
-        const name = `chain-${chain.id}.csv`;
-        drafts.set(name, draft(name, stanCsvLines(layout, chain, FORMAT_VERSION)));
-      }
-      drafts.set(MANIFEST, draft(MANIFEST, this.manifest(settings, layout, outcome)));
-      for (const name of this.runFiles()) if (!drafts.has(name)) fs.rmSync(join(this.path, name));
-      for (const [name, path] of drafts) fs.renameSync(path, join(this.path, name));
-      this.claimed = false;
+  static open(path: string, notify: Notify): Promise<RunFolder> {
+    readManifest(path);
+    return RunFolder.held(path, notify, () => readManifest(path));
+  }
+
+  private static putBack(path: string): void {
+    const replaced = join(path, REPLACED);
+    moveRun(path);
+    if (!fs.existsSync(replaced)) return;
+    moveRun(replaced, path);
+    fs.rmdirSync(replaced);
+  }
+
+  get hasDraws(): boolean {
+    return filesIn(this.path, /^chain-\d+\.csv$/).length > 0;
+  }
+
+  update(changes: Partial<Manifest>): void {
+    this.lock.check();
+    const manifest = { ...this.manifest, ...changes };
+    writeManifest(this.path, manifest);
+    this.manifest = manifest;
+  }
+
+  readSurvey(): unknown {
+    const survey = readSurvey(this.path);
+    const file = join(this.path, SURVEY);
+    if (!survey && fs.existsSync(file))
+      this.notify(`${file} is damaged, so warm-up is done again.`);
+    return survey;
+  }
+
+  saveSurvey(record: object): void {
+    this.lock.check();
+    writeSealed(join(this.path, SURVEY), record);
+  }
+
+  chain(id: number, sampler: string): ChainFile {
+    const { model, settings, variables } = this.manifest;
+    const beforeWrite = (): void => {
+      this.lock.check();
+      if (this.manifest.summary) this.update({ summary: null });
+    };
+    const layout = { id, model, sampler, seed: settings.seed, variables };
+    const file = new ChainFile(this.path, layout, { beforeWrite, notify: this.notify });
+    this.chains.push(file);
+    return file;
+  }
+
+  finish(outcome: Pick<Manifest, "summary" | "preconditioner">): void {
+    this.lock.check();
+    for (const chain of this.chains) chain.finish();
+    this.update(outcome);
+    const replaced = join(this.path, REPLACED);
+    if (!fs.existsSync(replaced)) return;
+    attempt(`remove ${replaced}`, () => {
+      moveRun(replaced);
+      if (fs.readdirSync(replaced).length === 0) fs.rmdirSync(replaced);
     });
   }
 
-  /** Frees the folder after a run that failed with nothing to keep. */
+  /** After a run that failed with nothing to keep: leaves the folder as it was before. */
   abandon(): void {
-    if (this.claimed) fs.rmSync(join(this.path, MANIFEST), { force: true });
+    this.lock.check();
+    attempt(`clear the folder ${this.path}`, () => RunFolder.putBack(this.path));
   }
 
-  private manifest(settings: object, { variables }: ChainLayout, outcome: object): string[] {
-    const shapes = variables.map(({ name, shape }) => ({ name, shape }));
-    return [
-      JSON.stringify(
-        { formatVersion: FORMAT_VERSION, settings, variables: shapes, ...outcome },
-        null,
-        2,
-      ),
-    ];
-  }
-
-  /** Lets `action` write files under temporary names, and removes any that it leaves. */
-  private withDrafts(
-    action: (draft: (name: string, lines: Iterable<string>) => string) => void,
-  ): void {
-    const paths: string[] = [];
-    attempt(`write to the folder ${this.path}`, () => {
-      try {
-        action((name, lines) => {
-          const path = draftOf(join(this.path, name));
-          paths.push(path);
-          writeLines(path, lines);
-          return path;
-        });
-      } finally {
-        for (const path of paths) fs.rmSync(path, { force: true });
-      }
-    });
-  }
-
-  private runFiles(): string[] {
-    if (!fs.existsSync(this.path)) return [];
-    const names = attempt(`use the folder ${this.path}`, () => fs.readdirSync(this.path));
-    return names.filter((name) => RUN_FILE.test(name));
-  }
-
-  private refuseTaken(): never {
-    throw new CaromError(
-      "file",
-      `${this.path} already holds a run. Choose another folder, or add --overwrite to replace it.`,
-    );
+  release(): void {
+    this.lock.release();
   }
 }

@@ -1,15 +1,10 @@
 // A chain in CmdStan's CSV layout: a header of comments, then lp__ and each variable.
 
-export interface StoredChain {
-  id: number;
-  /** All draws of the first element, then all of the second, and so on, in row-major order. */
-  draws: Float64Array;
-  logDensities: Float64Array;
-  warmupSeconds: number;
-  samplingSeconds: number;
-}
+import { FORMAT_VERSION } from "./manifest.ts";
 
 export interface ChainLayout {
+  id: number;
+  model: string;
   sampler: string;
   seed: number;
   variables: readonly { name: string; shape: number[] }[];
@@ -42,37 +37,66 @@ function format(value: number): string {
   return value > 0 ? "inf" : "-inf";
 }
 
-export function* stanCsvLines(
-  layout: ChainLayout,
-  chain: StoredChain,
-  formatVersion: number,
-): Generator<string> {
-  const count = chain.logDensities.length;
-  const columns = columnsOf(layout);
-  yield* [
-    `# carom_format_version = ${formatVersion}`,
-    "# model = carom_model",
-    "# method = sample (Default)",
-    "#   sample",
-    `#     num_samples = ${count}`,
-    "#     num_warmup = 0",
-    "#     save_warmup = 0",
-    "#     thin = 1",
-    `#     algorithm = ${layout.sampler}`,
-    `# id = ${chain.id}`,
-    "# random",
-    `#   seed = ${layout.seed}`,
-    ["lp__", ...columns.map((column) => column.heading)].join(),
-  ];
-  for (let n = 0; n < count; n++) {
-    const values = columns.map(({ place }) => chain.draws[place * count + n]);
-    yield [chain.logDensities[n], ...values].map(format).join();
+export class StanCsv {
+  /** For each column, its place in a row of the log density and then the row-major variables. */
+  readonly places: number[];
+  private readonly layout: ChainLayout;
+  private readonly headings: string;
+
+  constructor(layout: ChainLayout) {
+    const columns = columnsOf(layout);
+    this.layout = layout;
+    this.places = [0, ...columns.map(({ place }) => 1 + place)];
+    this.headings = ["lp__", ...columns.map(({ heading }) => heading)].join();
   }
-  yield* [
-    "# ",
-    `#  Elapsed Time: ${chain.warmupSeconds.toFixed(3)} seconds (Warm-up)`,
-    `#                ${chain.samplingSeconds.toFixed(3)} seconds (Sampling)`,
-    `#                ${(chain.warmupSeconds + chain.samplingSeconds).toFixed(3)} seconds (Total)`,
-    "# ",
-  ];
+
+  /** The comments that open the file. Their length is the same for any count, so they can be rewritten in place. */
+  comments(count: number): string {
+    const { id, model, sampler, seed } = this.layout;
+    return [
+      `# carom_format_version = ${FORMAT_VERSION}`,
+      `# model = ${model}`,
+      "# method = sample (Default)",
+      `#   sample${" ".repeat(10 - `${count}`.length)}`,
+      `#     num_samples = ${count}`,
+      "#     num_warmup = 0",
+      "#     save_warmup = 0",
+      "#     thin = 1",
+      `#     algorithm = ${sampler}`,
+      `# id = ${id}`,
+      "# random",
+      `#   seed = ${seed}\n`,
+    ].join("\n");
+  }
+
+  header(): string {
+    return `${this.comments(0)}${this.headings}\n`;
+  }
+
+  lines(rows: Float64Array): string {
+    const { places } = this;
+    let text = "";
+    for (let at = 0; at < rows.length; at += places.length) {
+      let line = format(rows[at]);
+      for (let k = 1; k < places.length; k++) line += `,${format(rows[at + places[k]])}`;
+      text += `${line}\n`;
+    }
+    return text;
+  }
+
+  footer({
+    warmupSeconds,
+    samplingSeconds,
+  }: {
+    warmupSeconds: number;
+    samplingSeconds: number;
+  }): string {
+    return [
+      "# ",
+      `#  Elapsed Time: ${warmupSeconds.toFixed(3)} seconds (Warm-up)`,
+      `#                ${samplingSeconds.toFixed(3)} seconds (Sampling)`,
+      `#                ${(warmupSeconds + samplingSeconds).toFixed(3)} seconds (Total)`,
+      "# \n",
+    ].join("\n");
+  }
 }

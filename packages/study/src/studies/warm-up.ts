@@ -1,7 +1,7 @@
 // The same costs after Carom's warm-up.
 
 import { mean, variance } from "@carom/diagnostics";
-import { callingThread, executorModule, Run } from "@carom/inference";
+import { callingThread, executorModule, prepare, Run } from "@carom/inference";
 import type { Estimate } from "@carom/theory";
 import { row, type Study } from "../findings.ts";
 import type { Lab } from "../lab.ts";
@@ -22,7 +22,7 @@ async function cost(lab: Lab, sampler: string, epsilon: number, seeds: number): 
   for (const k of costs.keys()) {
     const seed = 1000 * lab.seed + 100 * EPSILONS.indexOf(epsilon) + k;
     const run = new Run({ sampler, seed }, executorModule(callingThread));
-    costs[k] = (await run.execute(spec, performance.now())).summary.cost.evaluationsPerEss;
+    costs[k] = (await run.execute(prepare(spec, performance.now()))).summary.cost.evaluationsPerEss;
     // Other studies' threads are waiting to be given work.
     await new Promise((resolve) => setTimeout(resolve));
   }

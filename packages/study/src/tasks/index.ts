@@ -23,3 +23,7 @@ export interface TaskRunner {
 export function runTask({ kind, input }: Task): unknown {
   return TASKS[kind](input as never);
 }
+
+export function isTaskKind(kind: unknown): kind is TaskKind {
+  return typeof kind === "string" && Object.hasOwn(TASKS, kind);
+}

@@ -1,6 +1,6 @@
 // Does tasks on threads, in the order that they were asked for.
 
-import { once } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { TaskRunner } from "./index.ts";
 
@@ -9,6 +9,8 @@ export function taskThreads(workerFile: URL, threads: number): TaskRunner {
   const workers: Worker[] = [];
   const idle: Worker[] = [];
   const waiting: ((worker: Worker) => void)[] = [];
+  const closed = new AbortController();
+  setMaxListeners(0, closed.signal);
   const take = async (): Promise<Worker> => {
     if (idle.length === 0 && workers.length < threads) {
       idle.push(new Worker(workerFile, { execArgv: [] }));
@@ -20,12 +22,15 @@ export function taskThreads(workerFile: URL, threads: number): TaskRunner {
     async run(task) {
       const worker = await take();
       worker.postMessage(task);
-      const [result] = await once(worker, "message");
+      const [result] = await once(worker, "message", { signal: closed.signal });
       const next = waiting.shift();
       if (next) next(worker);
       else idle.push(worker);
       return result;
     },
-    close: async () => void (await Promise.all(workers.map((worker) => worker.terminate()))),
+    async close() {
+      closed.abort();
+      await Promise.all(workers.map((worker) => worker.terminate()));
+    },
   };
 }

@@ -1,0 +1,75 @@
+// `carom compare`.
+
+import { existsSync, mkdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import { CaromError, type SamplerOptions } from "@carom/core";
+import { prepare } from "@carom/inference";
+import { attempt, replaceFile } from "@carom/io";
+import { type CompareSettings, type Comparison, Contest } from "@carom/study/compare";
+import { loadPlugins } from "../platform/node.ts";
+import { wireRun } from "../wiring.ts";
+import {
+  COMPARISON,
+  COMPARISON_KEY,
+  comparisonHeadline,
+  comparisonRows,
+} from "./comparison-table.ts";
+import { type ModelFlags, readModel } from "./model-file.ts";
+import { print } from "./print.ts";
+import { ProgressBar } from "./progress.ts";
+import { withQueue } from "./remote.ts";
+import { align, wrap } from "./text.ts";
+
+interface Flags extends Omit<CompareSettings, "options">, ModelFlags {
+  set?: SamplerOptions;
+  plugin?: string[];
+  queue?: string;
+  out?: string;
+  overwrite?: boolean;
+  json?: boolean;
+}
+
+function describe(comparison: Comparison): string {
+  return [
+    wrap(comparisonHeadline(comparison)),
+    "",
+    ...align(comparisonRows(comparison)),
+    "",
+    wrap(COMPARISON_KEY),
+  ].join("\n");
+}
+
+function readyFile({ out, overwrite }: Flags): string | undefined {
+  if (out === undefined) return undefined;
+  const file = join(out, COMPARISON.file);
+  if (existsSync(file) && !overwrite)
+    throw new CaromError(
+      "file",
+      `${out} already holds a comparison. Choose another folder, or add --overwrite.`,
+    );
+  attempt(`make the folder ${out}`, () => mkdirSync(out, { recursive: true }));
+  return file;
+}
+
+export async function compareCommand(model: string, flags: Flags): Promise<void> {
+  const plugins = await loadPlugins(flags.plugin);
+  await withQueue(flags.queue, async (remote) => {
+    const contest = new Contest({ ...flags, options: flags.set }, plugins, (options) =>
+      wireRun(options, { plugins, apart: true, remote }),
+    );
+    const began = performance.now();
+    const prepared = prepare((await readModel(model, flags)).spec, began);
+    const file = readyFile(flags);
+    const bar = new ProgressBar(process.stderr);
+    const comparison = await contest
+      .run(prepared, {
+        onProgress: ({ done, total, sampler }) => bar.show(done, total, `runs, now ${sampler}`),
+      })
+      .finally(() => bar.clear());
+    print(comparison, describe, flags.json);
+    const sources = [model, flags.data ?? []].flat().map((path) => basename(path));
+    const { formatVersion } = COMPARISON;
+    if (file)
+      replaceFile(file, [JSON.stringify({ formatVersion, sources, ...comparison }, null, 2)]);
+  });
+}

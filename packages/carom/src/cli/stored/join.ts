@@ -1,0 +1,149 @@
+// One summary of stored chains.
+
+import { noWork, type Warning } from "@carom/core";
+import { costPerSample, statistics } from "@carom/diagnostics";
+import {
+  type Cost,
+  drawsOf,
+  findWarnings,
+  poolCosts,
+  type Summary,
+  type Table,
+  tabulate,
+} from "@carom/inference";
+import { faultAt, type ReadChain } from "@carom/io";
+import { elementNames } from "@carom/targets";
+import { countOf, readSources, type Source, setting } from "./sources.ts";
+
+export interface Stored {
+  sources: Source[];
+  summary: Summary;
+  tables: Table[];
+  /** For each variable. With no run.json to say, each is taken to be one. */
+  isParameter: boolean[];
+}
+
+/** These are worked out again from the draws. A folder's other warnings stand. */
+const FROM_DRAWS = ["rhat", "low-ess", "not-finite"];
+
+function total({ rows, names }: ReadChain, name: string): number {
+  const place = names.indexOf(name);
+  let sum = place < 0 ? Number.NaN : 0;
+  if (place >= 0)
+    for (const block of rows)
+      for (let at = place; at < block.length; at += names.length) sum += block[at];
+  return sum;
+}
+
+/** As much as a CSV file tells. */
+function costOf(chain: ReadChain): Cost {
+  const { warmupSeconds, samplingSeconds } = chain;
+  const unknown = Number.NaN;
+  const gradients = total(chain, "n_leapfrog__");
+  const none = Number.isNaN(gradients) ? unknown : 0;
+  const counts = { gradients, densities: none, events: none, proposals: none };
+  const spent = { ...counts, warmupSeconds, samplingSeconds };
+  const rest = {
+    setupSeconds: unknown,
+    bounds: "none",
+    boundViolations: 0,
+    enclosures: 0,
+    acceptance: unknown,
+  } as const;
+  return { ...rest, ...spent, ...costPerSample(spent, 1, []) };
+}
+
+/** Chains are cut to the shortest only where a run is unfinished, or went by the clock or the ESS. */
+function commonLength(sources: Source[]): { draws: number; warnings: Warning[] } {
+  const chains = sources.flatMap((source) => source.chains);
+  const counts = chains.map(countOf);
+  const [draws, most] = [Math.min(...counts), Math.max(...counts)];
+  const warnings = sources
+    .filter(({ manifest, summary }) => manifest && !summary)
+    .map(({ path }) => ({
+      code: "unfinished",
+      message: `The run in ${path} has not finished, so its costs and its sampler's own warnings are not known. \`carom resume\` goes on with it.`,
+    }));
+  if (draws === most) return { draws, warnings };
+  const [shortest, longest] = [draws, most].map((count) => chains[counts.indexOf(count)]);
+  if (sources.some(({ manifest }) => !manifest))
+    throw faultAt(
+      shortest.path,
+      shortest.lastLine,
+      `the file ends after ${draws} draws, but ${longest.path} has ${most}`,
+    );
+  const message = `The chains have from ${draws} to ${most} draws. Only the first ${draws} of each are used.`;
+  return { draws, warnings: [...warnings, { code: "unequal-chains", message }] };
+}
+
+function ownWarnings({ path, summary, chains }: Source, among: number): Warning[] {
+  const divergent = chains.reduce((sum, chain) => sum + total(chain, "divergent__"), 0);
+  const message = `${divergent} transitions diverged, so the draws may be biased.`;
+  const warnings = summary?.warnings ?? (divergent > 0 ? [{ code: "divergences", message }] : []);
+  return warnings
+    .filter(({ code }) => !FROM_DRAWS.includes(code))
+    .map((warning) =>
+      among > 1 ? { ...warning, message: `${path}: ${warning.message}` } : warning,
+    );
+}
+
+function tableOf({ rows, names, own }: ReadChain, count: number): Table {
+  const { logDensities, draws } = tabulate(names.length, count, 1, (onRows) => {
+    for (const block of rows) onRows(block);
+  });
+  return { logDensities, draws: draws.subarray((own - 1) * count) };
+}
+
+export function readStored(paths: readonly string[]): Stored {
+  const sources = readSources(paths);
+  const chains = sources.flatMap((source) => source.chains);
+  const { draws, warnings: lengths } = commonLength(sources);
+  const tables = chains.map((chain) => tableOf(chain, draws));
+  const variables = chains[0].names
+    .slice(chains[0].own)
+    .map((name, k) => ({ name, ...statistics(drawsOf(tables, k)) }));
+  const declared = sources.find(({ manifest }) => manifest)?.manifest?.variables;
+  const isParameter =
+    declared?.flatMap((each) => elementNames(each).map(() => !each.derived)) ??
+    variables.map(() => true);
+  const only = sources.length === 1 ? sources[0].summary : undefined;
+  if (only) {
+    // Its own warnings knew more than the draws can tell.
+    const isSame = variables.every(
+      ({ mean }, k) => Object.is(mean + 0, only.variables[k]?.mean) || !Number.isFinite(mean),
+    );
+    if (isSame) return { sources, summary: { ...only, variables }, tables, isParameter };
+  }
+
+  const costs = sources.flatMap((source) => source.summary?.cost ?? source.chains.map(costOf));
+  const evidence = {
+    variables,
+    parameters: [variables],
+    runaways: [],
+    work: noWork(),
+    bounds: "none" as const,
+    capped: false,
+  };
+  const seeds = new Set(chains.map((chain) => Number(setting(chain, "seed"))));
+  const summary: Summary = {
+    sampler: [
+      ...new Set(
+        chains.map((chain) => setting(chain, "engine", "sampler_t", "algorithm") ?? "unknown"),
+      ),
+    ].join(" and "),
+    seed: seeds.size === 1 ? [...seeds][0] : Number.NaN,
+    chains: chains.length,
+    chainIds: chains.map((chain, k) => Number(setting(chain, "id", "chain_id") ?? k + 1)),
+    draws,
+    variables,
+    cost: poolCosts(costs, chains.length * draws, variables),
+    statistics: {},
+    tuning: sources.flatMap((source) => source.summary?.tuning ?? []),
+    warnings: [
+      ...findWarnings(evidence),
+      ...lengths,
+      ...sources.flatMap((source) => ownWarnings(source, sources.length)),
+    ],
+  };
+  return { sources, summary, tables, isParameter };
+}

@@ -1,0 +1,32 @@
+// `carom worker`.
+
+import { availableParallelism } from "node:os";
+import { wholeNumber } from "@carom/core";
+import { createContainer, pluginModule, resolveSamplers } from "@carom/inference";
+import { serve, ThreadSlot } from "@carom/queue";
+import { version } from "../../../../package.json";
+import { loadPlugins, workerFile } from "../platform/node.ts";
+import { onInterrupt } from "./interrupt.ts";
+import { notify } from "./print.ts";
+import { fileHash } from "./remote.ts";
+
+export async function workerCommand(flags: {
+  queue: string;
+  plugin?: string[];
+  threads?: number;
+}): Promise<void> {
+  const length = wholeNumber(flags.threads ?? availableParallelism(), "threads", 1);
+  const loaded = await loadPlugins(flags.plugin);
+  resolveSamplers(createContainer(...loaded.map(pluginModule)));
+  const equipment = {
+    workerFile: workerFile(),
+    taskFile: new URL("./study-worker.js", import.meta.url),
+    plugins: loaded.flatMap(({ sampler, file }) =>
+      file ? { name: sampler.name, file, sha256: fileHash(file) } : [],
+    ),
+  };
+  const slots = Array.from({ length }, () => new ThreadSlot(equipment));
+  await serve({ url: flags.queue, version, slots, signal: onInterrupt(), notify });
+  // To be told to stop is a worker's usual end. A connection that is down would hold the process open.
+  process.exit(0);
+}

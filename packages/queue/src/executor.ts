@@ -1,0 +1,35 @@
+// The executor whose chains run on workers. Each order is a job, and carries the chain's checkpoint.
+
+import type { Executor, Job, Plan } from "@carom/inference";
+import type { TaskRunner } from "@carom/study";
+import type { QueueClient, Shared } from "./client.ts";
+
+/** What a run's jobs share. */
+export interface Brief {
+  job: Job;
+  plan: Plan;
+  /** The SHA-256 of the sampler's file, unless it is built in. */
+  plugin?: string;
+}
+
+/** `local` does the shared part of warm-up. */
+export function queueExecutor(client: QueueClient, local: Executor, plugin?: string): Executor {
+  return {
+    open(job, samplers) {
+      const surveyor = local.open(job, samplers);
+      let shared: Shared;
+      return {
+        survey: surveyor.survey,
+        adopt(plan) {
+          shared = client.share({ job: { ...job, saves: true }, plan, plugin } satisfies Brief);
+        },
+        fill: (order) => client.call("draws", order, shared),
+        close: surveyor.close,
+      };
+    },
+  };
+}
+
+export function queueTasks(client: QueueClient): TaskRunner {
+  return { run: (task) => client.call("task", task), close: () => client.close() };
+}

@@ -1,0 +1,36 @@
+// What passes through Redis. A job is a small envelope. What many jobs share is stored once, under its hash.
+
+import type { ErrorCode } from "@carom/core";
+
+export const QUEUE = "carom";
+export const PROTOCOL = 1;
+
+/** In bytes: a job's own data, and what jobs share. */
+export const MOST_BODY = 64 * 2 ** 20;
+export const MOST_SHARED = 256 * 2 ** 20;
+
+/** How many milliseconds a key outlives its last renewal. */
+export const LIFE = { workers: 3000, client: 15_000, replies: 60_000, shared: 120_000 };
+
+export const KEYS = {
+  /** There while any worker is. */
+  workers: "carom:workers",
+  /** There while the client waits. */
+  client: (client: string): string => `carom:client:${client}`,
+  replies: (client: string): string => `carom:replies:${client}`,
+  shared: (client: string, hash: string): string => `carom:shared:${client}:${hash}`,
+};
+
+export interface Envelope {
+  protocol: number;
+  /** Carom's version. Another might draw differently. */
+  version: string;
+  client: string;
+  call: number;
+  /** The SHA-256 of what it shares. */
+  shared?: string;
+  /** Packed data, in base 64. */
+  body: string;
+}
+
+export type Reply = { call: number } & ({ value: unknown } | { code: ErrorCode; message: string });

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { mismatches } from "./support/checks.ts";
-import { carom, fitted, scratch } from "./support/command.ts";
+import { carom, fitted, rowsIn, scratch } from "./support/command.ts";
 import { DATA, exact, MODEL } from "./support/longley.ts";
 
 const file = scratch();
@@ -28,7 +28,7 @@ test("fits Longley from its CSV file", () => {
     "bps",
   );
   expect(stdout).toMatch(/^bps: 4 chains of 1000 draws, seed 1\n/);
-  expect(stdout).toMatch(/^sigma +0\.33\d\d( +0\.\d+){5}( +\d{4}){2} +1\.00\d$/m);
+  expect(stdout).toMatch(/^sigma +0\.33\d\d( +0\.\d+){5}( +\d{4}){2} +1\.00\d +[▁-█]{9}$/m);
   expect(stdout).toMatch(/^gradients( +[\d,.]+){3}$/m);
   expect(stderr).toBe("");
 });
@@ -68,20 +68,13 @@ describe("--out", () => {
   test("writes run.json, and chains in Stan's layout", () => {
     const out = file("deep/er");
     const summary = fitted(matrix, "--out", out, "--chains", "2", "--draws", "10");
-    expect(readdirSync(out)).toEqual(["chain-1.csv", "chain-2.csv", "run.json"]);
+    expect(Object.keys(rowsIn(out))).toEqual(["chain-1.csv", "chain-2.csv"]);
     expect(JSON.parse(readFileSync(join(out, "run.json"), "utf8"))).toMatchObject({
       formatVersion: 1,
       settings: { sampler: "auto", seed: summary.seed, chains: 2, draws: 10 },
       summary,
     });
-    const tables = contents(out)
-      .slice(0, 2)
-      .map(([, text]) =>
-        text
-          .trim()
-          .split("\n")
-          .filter((line) => line[0] !== "#"),
-      );
+    const tables = Object.values(rowsIn(out));
     expect(tables[0][0]).toBe("lp__,a,M.1.1,M.2.1,M.1.2,M.2.2,M.1.3,M.2.3");
     const rows = tables
       .flatMap((lines) => lines.slice(1))
@@ -107,8 +100,8 @@ describe("--out", () => {
     });
     expect(carom("sample", nan, "--out", out, "--overwrite").status).toBe(1);
     expect(contents(out)).toEqual(before);
-    fitted(simple, "--out", out, "--overwrite", "--chains", "1");
-    expect(readdirSync(out)).toEqual(["chain-1.csv", "notes.txt", "run.json"]);
+    fitted(simple, "--out", out, "--overwrite", "--chains", "1", "--draws", "1");
+    expect(readdirSync(out)).toEqual(["chain-1.checkpoint", "chain-1.csv", "notes.txt", "run.json", "target.bin", "warmup.checkpoint"]);
   });
 
   test("a failed run leaves the folder free", () => {

@@ -5,6 +5,8 @@ import { certifiedBenchmark } from "./certified.ts";
 import { startBenchmark, threadsBenchmark } from "./command.ts";
 import { eventsBenchmark } from "./events.ts";
 import { gradientBenchmark } from "./gradient.ts";
+import { drawsBenchmark, overheadBenchmark } from "./long-run.ts";
+import { reportBenchmark } from "./report.ts";
 import { memoryBenchmark } from "./memory.ts";
 import { posteriorsBenchmark, samplersBenchmark } from "./posteriors.ts";
 import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.ts";
@@ -19,7 +21,7 @@ const usual = {
   threads: threadsBenchmark,
 };
 
-const benchmarks: Record<string, () => void> = {
+const benchmarks: Record<string, () => void | Promise<void>> = {
   ...usual,
   auto: autoBenchmark,
   certified: certifiedBenchmark,
@@ -29,6 +31,9 @@ const benchmarks: Record<string, () => void> = {
   linear: linearBenchmark,
   logistic: logisticBenchmark,
   hierarchy: hierarchyBenchmark,
+  report: reportBenchmark,
+  overhead: overheadBenchmark,
+  draws: drawsBenchmark,
 };
 
 const asked = process.argv.slice(2);
@@ -39,5 +44,5 @@ if (asked.some((name) => !Object.hasOwn(benchmarks, name))) {
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
 for (const name of asked.length > 0 ? asked : Object.keys(usual)) {
   console.log(`\n${name}`);
-  benchmarks[name]();
+  await benchmarks[name]();
 }

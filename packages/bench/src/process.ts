@@ -37,6 +37,14 @@ export function runSample(...args: string[]): Measured {
   return trySample(0, args) as Measured;
 }
 
+/** The seconds that any other command takes. */
+export function timeCommand(...args: string[]): number {
+  const began = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, ["dist/cli.js", ...args], { encoding: "utf8" });
+  if (status !== 0) throw new Error(stderr);
+  return (performance.now() - began) / 1000;
+}
+
 export function inScratchFolder(action: (path: (name: string) => string) => void): void {
   const folder = mkdtempSync(join(tmpdir(), "carom-bench-"));
   try {

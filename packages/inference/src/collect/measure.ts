@@ -59,7 +59,7 @@ export function glance(chains: Chains, width: number): Collected {
   const thinned = begun.map((chain) => chain.result(count, every));
   const message =
     `The run was stopped early. This summary is of the first ${count} draws of ${begun.length} of ` +
-    `its ${chains.all.length} chains${every > 1 ? `, thinned to one in ${every} to be quick` : ""}.`;
+    `its ${chains.all.length} chains${every > 1 ? `. To be quick it takes one draw in ${every}, which understates the ESS` : ""}.`;
   return {
     results: begun.map((chain, k) => (chain.keeper ? thinned[k] : chain.result(chain.kept.count))),
     count,

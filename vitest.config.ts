@@ -6,7 +6,8 @@ export default defineConfig({
   resolve: { alias: { "carom/plugin": resolve("packages/plugin/src/index.ts") } },
   test: {
     include: ["packages/*/src/**/*.test.ts", "test/**/*.test.ts"],
-    maxWorkers: 2,
+    // Many tests spend part of their time waiting for other processes.
+    maxWorkers: 3,
     testTimeout: 180_000,
     // Tests in test/ load the built package as Node would, worker threads and all.
     server: { deps: { external: [/\/dist\//] } },

@@ -22,20 +22,28 @@ function report(...paths) {
 
 function chainFile(name, headings, count) {
   const random = new Random(1, name);
-  const rows = Array.from({ length: count }, () => [0, ...headings.map(() => random.normal().toFixed(4))].join());
+  const rows = Array.from({ length: count }, () =>
+    [0, ...headings.map(() => random.normal().toFixed(4))].join(),
+  );
   return file(name, `lp__,${headings}\n${rows.join("\n")}\n`);
 }
 
 test.each([SCRIPT, "=1+1", 'a,"b"'])("a parameter can't be named %s", (name) => {
   const model = file("named.ts", PAIR.replace('"a"', JSON.stringify(name)));
-  expect(carom("sample", model)).toMatchObject({ status: 1, stderr: expect.stringContaining("name") });
+  expect(carom("sample", model)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("name"),
+  });
 });
 
 test("a report on 1,000 parameters is under 3 MB, and replaces only a report", () => {
   const headings = Array.from({ length: 1000 }, (_, k) => `b.${k + 1}`);
   const chains = ["wide-1.csv", "wide-2.csv"].map((name) => chainFile(name, headings, 600));
   expect(statSync(report(...chains, "--out", file("wide.html"))).size).toBeLessThan(3e6);
-  expect(carom("report", chains[0], "--out", chains[1])).toMatchObject({ status: 1, stderr: expect.stringContaining("left alone") });
+  expect(carom("report", chains[0], "--out", chains[1])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("left alone"),
+  });
 });
 
 describe.skipIf(!has("chromium"))("in Chromium", () => {
@@ -61,14 +69,17 @@ describe.skipIf(!has("chromium"))("in Chromium", () => {
 
   /** On a phone, in the dark. */
   async function viewed(path) {
-    const { page, faults } = await open(path, { viewport: { width: 360, height: 700 }, colorScheme: "dark" });
+    const { page, faults } = await open(path, {
+      viewport: { width: 360, height: 700 },
+      colorScheme: "dark",
+    });
     const seen = await page.evaluate(() => ({
       overflow: document.documentElement.scrollWidth - window.innerWidth,
       background: getComputedStyle(document.body).backgroundColor,
       scripts: document.scripts.length,
       headings: [...document.querySelectorAll("h1, h2")].map((each) => each.textContent),
       plots: document.querySelectorAll("figure svg").length,
-      text: document.body.innerText,
+      text: document.body.textContent,
     }));
     await page.close();
     expect(seen).toMatchObject({ overflow: 0, background: "rgb(15, 19, 24)", scripts: 0 });
@@ -90,18 +101,36 @@ describe.skipIf(!has("chromium"))("in Chromium", () => {
       "Costs",
     ]);
     expect(plots).toBe(8 * 3 + 6 + 1);
-    expect(text).toMatch(/too few effective draws.*Correlation -0\.999.*The widest direction was \d\.\de\d+ times/s);
+    expect(text).toMatch(
+      /too few effective draws.*Correlation -0\.999.*The widest direction was \d\.\de\d+ times/s,
+    );
     expect(readFileSync(file("run/chain-1.csv"), "utf8")).not.toContain("1+1");
   });
 
   test("a column of another tool's file stays text", async () => {
-    const { text } = await viewed(report(chainFile("odd.csv", [SCRIPT, "=1+1"], 50), "--out", file("odd.html")));
+    const { text } = await viewed(
+      report(chainFile("odd.csv", [SCRIPT, "=1+1"], 50), "--out", file("odd.html")),
+    );
     expect(text).toContain(`${SCRIPT}: trace`);
   });
 
   test("a comparison and a study have reports", async () => {
-    carom("compare", file("pair.ts", PAIR), "--samplers", "bps", "--seeds", "1", "--seed", "1", "--out", file("comparison"));
-    expect(await viewed(report(file("comparison")))).toMatchObject({ plots: 2, text: expect.stringContaining("gain over RWM") });
+    carom(
+      "compare",
+      file("pair.ts", PAIR),
+      "--samplers",
+      "bps",
+      "--seeds",
+      "1",
+      "--seed",
+      "1",
+      "--out",
+      file("comparison"),
+    );
+    expect(await viewed(report(file("comparison")))).toMatchObject({
+      plots: 2,
+      text: expect.stringContaining("gain over RWM"),
+    });
     carom("study", "zigzag-paths", "--quick", "--out", file("study"));
     expect((await viewed(report(file("study")))).plots).toBeGreaterThan(2);
   });
@@ -109,20 +138,32 @@ describe.skipIf(!has("chromium"))("in Chromium", () => {
   test("the example page runs the library, from an ordinary bundle", async () => {
     // With no tsconfig, "carom" is the built package. For a browser, any import of Node's is an error.
     const outfile = file("bundle.js");
-    await build({ entryPoints: ["docs/examples/browser/main.ts"], bundle: true, format: "esm", platform: "browser", tsconfigRaw: "{}", outfile });
+    await build({
+      entryPoints: ["docs/examples/browser/main.ts"],
+      bundle: true,
+      format: "esm",
+      platform: "browser",
+      tsconfigRaw: "{}",
+      outfile,
+    });
     copyFileSync("docs/examples/browser/index.html", file("index.html"));
     const { page, faults } = await open(file("index.html"), {}, [outfile]);
-    const figures = async (kind) => (await page.locator(kind).allTextContents()).map((text) => Number(text.replaceAll(",", "")));
+    const figures = async (kind) =>
+      (await page.locator(kind).allTextContents()).map((text) => Number(text.replaceAll(",", "")));
     const costsAt = async (power) => {
       await page.locator("#epsilon").fill(power);
-      await expect.poll(async () => Math.min(...(await figures(".work"))), { timeout: 60_000 }).toBeGreaterThan(3000);
+      await expect
+        .poll(async () => Math.min(...(await figures(".work"))), { timeout: 60_000 })
+        .toBeGreaterThan(3000);
       return figures(".cost");
     };
     const [round, thin] = [await costsAt("0"), await costsAt("-1.5")];
     expect(thin[0]).toBeGreaterThan(10 * round[0]);
     expect(thin.every((cost, k) => cost > round[k])).toBe(true);
     await page.locator("#fit").click();
-    await expect.poll(() => page.locator("#fitted").textContent(), { timeout: 60_000 }).toMatch(/after warm-up: Zig-Zag \d\d?\.?\d*, Bouncy/);
+    await expect
+      .poll(() => page.locator("#fitted").textContent(), { timeout: 60_000 })
+      .toMatch(/after warm-up: Zig-Zag \d\d?\.?\d*, Bouncy/);
     expect(faults).toEqual([]);
   });
 });

@@ -101,7 +101,14 @@ describe("--out", () => {
     expect(carom("sample", nan, "--out", out, "--overwrite").status).toBe(1);
     expect(contents(out)).toEqual(before);
     fitted(simple, "--out", out, "--overwrite", "--chains", "1", "--draws", "1");
-    expect(readdirSync(out)).toEqual(["chain-1.checkpoint", "chain-1.csv", "notes.txt", "run.json", "target.bin", "warmup.checkpoint"]);
+    expect(readdirSync(out)).toEqual([
+      "chain-1.checkpoint",
+      "chain-1.csv",
+      "notes.txt",
+      "run.json",
+      "target.bin",
+      "warmup.checkpoint",
+    ]);
   });
 
   test("a failed run leaves the folder free", () => {

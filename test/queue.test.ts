@@ -10,15 +10,35 @@ import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { version } from "../package.json";
 import { pack, unpack } from "../packages/core/src/index.ts";
-import { carom, fitted, has, launch, rowsIn, savedDraws, scratch, start, until } from "./support/command.ts";
+import {
+  carom,
+  fitted,
+  has,
+  launch,
+  rowsIn,
+  savedDraws,
+  scratch,
+  start,
+  until,
+} from "./support/command.ts";
 import { PAIR, SLOW } from "./support/slow.ts";
 
 const PASSWORD = "s3cr@t word";
 const file = scratch();
 const pair = file("pair.ts", PAIR);
 const plugin = ["--plugin", file("slow.mjs", SLOW)];
-const slow = (wait) => [pair, ...plugin, "--sampler", "slow", "--set", `wait=${wait}`, "--seed", "1"];
-const urlAt = (port, scheme = "redis") => `${scheme}://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`;
+const slow = (wait) => [
+  pair,
+  ...plugin,
+  "--sampler",
+  "slow",
+  "--set",
+  `wait=${wait}`,
+  "--seed",
+  "1",
+];
+const urlAt = (port, scheme = "redis") =>
+  `${scheme}://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`;
 const SECRET = /s3cr/;
 
 async function freePort() {
@@ -32,7 +52,18 @@ async function freePort() {
 async function startRedis(port, ...settings) {
   const folder = file(`redis-${port}`);
   mkdirSync(folder, { recursive: true });
-  const usual = ["--port", `${port}`, "--bind", "127.0.0.1", "--dir", folder, "--appendonly", "yes", "--requirepass", PASSWORD];
+  const usual = [
+    "--port",
+    `${port}`,
+    "--bind",
+    "127.0.0.1",
+    "--dir",
+    folder,
+    "--appendonly",
+    "yes",
+    "--requirepass",
+    PASSWORD,
+  ];
   const redis = launch("redis-server", [...usual, ...settings]);
   await until(() => redis.printed.includes("Ready to accept"));
   return redis;
@@ -59,11 +90,17 @@ test("with no Redis, or no URL, the user is told, and the password is not", asyn
   const url = urlAt(await freePort());
   for (const args of [["sample", pair], ["worker"]]) {
     const { status, stderr } = carom(...args, "--queue", url);
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: Can't reach Redis at redis:\/\/127.0.0.1:\d+: /)]);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^error: Can't reach Redis at redis:\/\/127.0.0.1:\d+: /),
+    ]);
     expect(stderr).not.toMatch(SECRET);
   }
   for (const flag of [`--queue=${url.replace("redis", "http")}`, `--qeue=${url}`])
-    expect(carom("sample", pair, flag)).toMatchObject({ status: 2, stderr: expect.not.stringMatching(SECRET) });
+    expect(carom("sample", pair, flag)).toMatchObject({
+      status: 2,
+      stderr: expect.not.stringMatching(SECRET),
+    });
 });
 
 describe.skipIf(!has("redis-server"))("with redis-server", () => {
@@ -88,8 +125,14 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
     expect(rowsIn(remote)).toEqual(rowsIn(local));
     expect(JSON.parse(running.printed).variables).toEqual(expected.variables);
     const stored = readdirSync(remote).map((name) => readFileSync(join(remote, name), "latin1"));
-    expect([...stored, running.said, ...workers.map(({ said }) => said)].join()).not.toMatch(SECRET);
-    expect((await clientOf(port).keys("carom:*")).filter((key) => key !== "carom:workers" && !key.includes("replies"))).toEqual([]);
+    expect([...stored, running.said, ...workers.map(({ said }) => said)].join()).not.toMatch(
+      SECRET,
+    );
+    expect(
+      (await clientOf(port).keys("carom:*")).filter(
+        (key) => key !== "carom:workers" && !key.includes("replies"),
+      ),
+    ).toEqual([]);
     workers[1].child.kill("SIGTERM");
     expect(await workers[1].ended).toBe(0);
   });
@@ -97,8 +140,15 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
   test("a missing worker and a wrong password are named", async () => {
     const port = await freePort();
     await startRedis(port);
-    const [idle, wrong] = await Promise.all([urlAt(port), urlAt(port).replace("word", "wrong")].map((url) => finished("sample", pair, "--queue", url)));
-    expect(idle).toMatchObject({ status: 1, stderr: expect.stringContaining("No worker is taking jobs") });
+    const [idle, wrong] = await Promise.all(
+      [urlAt(port), urlAt(port).replace("word", "wrong")].map((url) =>
+        finished("sample", pair, "--queue", url),
+      ),
+    );
+    expect(idle).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("No worker is taking jobs"),
+    });
     expect(wrong).toMatchObject({ status: 1, stderr: expect.stringContaining("WRONGPASS") });
     expect(wrong.stderr).not.toMatch(SECRET);
   });
@@ -120,7 +170,12 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
     await redis.set("carom:client:test", "");
     await redis.setrange(`carom:shared:test:${"a".repeat(64)}`, 2 ** 28, "x");
     const input = (size) => ({ kind: "input", size, inputs: [], offset: 0 });
-    const specOf = (size) => ({ graph: { inputSize: size, nodes: [input(1), input(size)], outputs: [0, 1] }, variables: [], terms: [], warnings: [] });
+    const specOf = (size) => ({
+      graph: { inputSize: size, nodes: [input(1), input(size)], outputs: [0, 1] },
+      variables: [],
+      terms: [],
+      warnings: [],
+    });
 
     await queue.add("draws", "nonsense");
     for (const [name, changes, reason] of [
@@ -133,15 +188,39 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
       ["task", { body: body({ kind: "constructor", input: {} }) }, /malformed/],
       ["task", { body: body({ kind: "grid", input: { spec: specOf(1) } }) }, /rejected/],
     ]) {
-      await queue.add(name, { protocol: 1, version, client: "test", call: 1, body: body({}), ...changes });
+      await queue.add(name, {
+        protocol: 1,
+        version,
+        client: "test",
+        call: 1,
+        body: body({}),
+        ...changes,
+      });
       const [, reply] = await redis.blpopBuffer("carom:replies:test", 60);
       expect(unpack(reply).message).toMatch(reason);
     }
     expect(await queue.getFailedCount()).toBe(1);
-    expect(await finished("sample", ...slow(0), "--queue", url)).toMatchObject({ status: 1, stderr: expect.stringContaining('the worker has no sampler "slow"') });
+    expect(await finished("sample", ...slow(0), "--queue", url)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('the worker has no sampler "slow"'),
+    });
 
-    const both = (...args) => Promise.all([[], ["--queue", url]].map(async (flags) => JSON.parse((await finished(...args, ...flags, "--json")).stdout)));
-    const comparisons = await both("compare", pair, "--samplers", "bps", "--seeds", "1", "--seed", "1");
+    const both = (...args) =>
+      Promise.all(
+        [[], ["--queue", url]].map(async (flags) =>
+          JSON.parse((await finished(...args, ...flags, "--json")).stdout),
+        ),
+      );
+    const comparisons = await both(
+      "compare",
+      pair,
+      "--samplers",
+      "bps",
+      "--seeds",
+      "1",
+      "--seed",
+      "1",
+    );
     expect(comparisons[1].results[0].gainOverRwm).toBe(comparisons[0].results[0].gainOverRwm);
     const studies = await both("study", "fluid-limit", "--quick", "--out", file("study"));
     expect(studies[1]).toEqual(studies[0]);
@@ -151,10 +230,36 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
   test("TLS works, and an unknown certificate is refused", async () => {
     const [port, key, certificate] = [await freePort(), file("key.pem"), file("certificate.pem")];
     const subject = ["-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1"];
-    expect(await launch("openssl", ["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", key, "-out", certificate, ...subject]).ended).toBe(0);
-    await startRedis(0, "--tls-port", `${port}`, "--tls-cert-file", certificate, "--tls-key-file", key, "--tls-auth-clients", "no");
+    expect(
+      await launch("openssl", [
+        "req",
+        "-x509",
+        "-newkey",
+        "rsa:2048",
+        "-nodes",
+        "-keyout",
+        key,
+        "-out",
+        certificate,
+        ...subject,
+      ]).ended,
+    ).toBe(0);
+    await startRedis(
+      0,
+      "--tls-port",
+      `${port}`,
+      "--tls-cert-file",
+      certificate,
+      "--tls-key-file",
+      key,
+      "--tls-auth-clients",
+      "no",
+    );
     const url = urlAt(port, "rediss");
-    expect(carom("worker", "--queue", url)).toMatchObject({ status: 1, stderr: expect.stringContaining("certificate") });
+    expect(carom("worker", "--queue", url)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("certificate"),
+    });
     process.env.NODE_EXTRA_CA_CERTS = certificate;
     onTestFinished(() => void delete process.env.NODE_EXTRA_CA_CERTS);
     await startWorker(url);

@@ -7,12 +7,31 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { anisotropic, sample } from "carom";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Random } from "../packages/core/src/index.ts";
-import { CLI, carom, fitted, rowsIn, savedDraws, scratch, start, until } from "./support/command.ts";
+import {
+  CLI,
+  carom,
+  fitted,
+  rowsIn,
+  savedDraws,
+  scratch,
+  start,
+  until,
+} from "./support/command.ts";
 import { PAIR, SLOW } from "./support/slow.ts";
 
 const file = scratch();
 const pair = file("pair.ts", PAIR);
-const slow = (wait) => [pair, "--plugin", file("slow.mjs", SLOW), "--sampler", "slow", "--set", `wait=${wait}`, "--seed", "1"];
+const slow = (wait) => [
+  pair,
+  "--plugin",
+  file("slow.mjs", SLOW),
+  "--sampler",
+  "slow",
+  "--set",
+  `wait=${wait}`,
+  "--seed",
+  "1",
+];
 const manifestOf = (folder) => JSON.parse(fs.readFileSync(join(folder, "run.json"), "utf8"));
 const copyOf = (folder, name) => {
   fs.cpSync(folder, file(name), { recursive: true });
@@ -29,7 +48,12 @@ test("a run that is killed 20 times ends with the draws of an unbroken one", asy
   for (let kill = 0; kill < 20; kill++) {
     // The moment is timed from the taking of the lock, which is when the folder is at risk.
     const stale = fs.existsSync(broken) ? fs.readdirSync(broken) : [];
-    await until(() => fs.existsSync(join(broken, "run.json")) && (kill === 0 || fs.readdirSync(broken).some((name) => name.startsWith(".lock") && !stale.includes(name))));
+    await until(
+      () =>
+        fs.existsSync(join(broken, "run.json")) &&
+        (kill === 0 ||
+          fs.readdirSync(broken).some((name) => name.startsWith(".lock") && !stale.includes(name))),
+    );
     await sleep(700 * random.uniform());
     running.child.kill("SIGKILL");
     expect(await running.ended, running.said).toBe("SIGKILL");
@@ -46,10 +70,16 @@ test("a run that is killed 20 times ends with the draws of an unbroken one", asy
 
 test("SIGTERM keeps what there is, and meanwhile no other process may write there", async () => {
   const out = file("it's stopped");
-  const running = start("sample", ...slow(0), "--draws", "10000000", "--out", out, "--json");
+  const running = start("sample", ...slow(1), "--draws", "10000000", "--out", out, "--json");
   await until(() => savedDraws(out, 4) > 0);
-  for (const args of [["resume", out], ["sample", pair, "--out", out, "--overwrite"]])
-    expect(carom(...args)).toMatchObject({ status: 1, stderr: expect.stringContaining(`in use: process ${running.child.pid}`) });
+  for (const args of [
+    ["resume", out],
+    ["sample", pair, "--out", out, "--overwrite"],
+  ])
+    expect(carom(...args)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`in use: process ${running.child.pid}`),
+    });
   running.child.kill("SIGTERM");
   expect(await running.ended).toBe(143);
   const { draws, warnings, variables } = JSON.parse(running.printed);
@@ -81,23 +111,44 @@ describe("an AbortSignal", () => {
     expect(fit.summary.warnings.map(({ code }) => code)).toContain("interrupted");
     const { draws } = fit.summary;
     const shorter = await sample({ ...options, draws });
-    expect(fit.draws("x[1]").map((chain) => chain.slice(0, draws).join())).toEqual(shorter.draws("x[1]").map((chain) => chain.join()));
+    expect(fit.draws("x[1]").map((chain) => chain.slice(0, draws).join())).toEqual(
+      shorter.draws("x[1]").map((chain) => chain.join()),
+    );
   });
 
   test("rejects if there are none", async () => {
-    await expect(sample({ target, signal: AbortSignal.abort() })).rejects.toMatchObject({ code: "interrupted" });
+    await expect(sample({ target, signal: AbortSignal.abort() })).rejects.toMatchObject({
+      code: "interrupted",
+    });
     await expect(sample({ target, signal: true })).rejects.toThrow("must be an AbortSignal");
   });
 });
 
 test("one failed chain does not lose the others", () => {
   const out = file("failed");
-  const { status, stdout, stderr } = carom("sample", ...slow(0), "--set", "failAfter=20000", "--draws", "3000", "--chains", "6", "--out", out, "--json");
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/Chain \d failed .*can't be trusted.*doomed/)]);
+  const { status, stdout, stderr } = carom(
+    "sample",
+    ...slow(0),
+    "--set",
+    "failAfter=15000",
+    "--draws",
+    "3000",
+    "--chains",
+    "6",
+    "--out",
+    out,
+    "--json",
+  );
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/Chain \d failed .*can't be trusted.*doomed/),
+  ]);
   const { chainIds } = JSON.parse(stdout);
   expect(chainIds.length).toBeLessThan(6);
   for (const id of chainIds) expect(savedDraws(out, id)).toBe(3000);
-  expect(JSON.parse(carom("summary", out, "--json").stdout).warnings).toContainEqual(expect.objectContaining({ code: "chain-failed" }));
+  expect(JSON.parse(carom("summary", out, "--json").stdout).warnings).toContainEqual(
+    expect.objectContaining({ code: "chain-failed" }),
+  );
 });
 
 describe("a finished run", () => {
@@ -116,8 +167,13 @@ describe("a finished run", () => {
     const out = copyOf(short, "extended");
     expect(extended(out)).toMatchObject({ status: 0, stderr: "" });
     expect(rowsIn(out)).toEqual(rowsIn(long));
-    expect(carom("resume", out, "--draws", "10")).toMatchObject({ status: 2, stderr: expect.stringContaining("600 draws") });
-    expect(JSON.parse(carom("resume", out, "--ess", "5000", "--json").stdout).cost.minEss).toBeGreaterThan(5000);
+    expect(carom("resume", out, "--draws", "10")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("600 draws"),
+    });
+    expect(
+      JSON.parse(carom("resume", out, "--ess", "5000", "--json").stdout).cost.minEss,
+    ).toBeGreaterThan(5000);
   });
 
   test("falls back from a cut-off checkpoint, chain file or warm-up", () => {
@@ -126,15 +182,29 @@ describe("a finished run", () => {
     ["chain-1.checkpoint", "chain-2.csv", "warmup.checkpoint"].forEach(cut);
     const { status, stderr } = extended(out);
     expect(status, stderr).toBe(0);
-    expect(stderr).toMatch(/warm-up is done again.*chain-1.checkpoint is damaged.*before, at draw [1-9].*chain-2.csv is shorter/s);
+    expect(stderr).toMatch(
+      /warm-up is done again.*chain-1.checkpoint is damaged.*before, at draw [1-9].*chain-2.csv is shorter/s,
+    );
     expect(rowsIn(out)).toEqual(rowsIn(long));
   });
 
   test.each([
-    ["two damaged checkpoints", /can't go on.*Nothing was changed/, (at) => ["", ".previous"].map((end) => fs.writeFileSync(at(`chain-3.checkpoint${end}`), "x"))],
-    ["no checkpoint", /chain-3.checkpoint is missing/, (at) => ["", ".previous"].map((end) => fs.rmSync(at(`chain-3.checkpoint${end}`)))],
+    [
+      "two damaged checkpoints",
+      /can't go on.*Nothing was changed/,
+      (at) => ["", ".previous"].map((end) => fs.writeFileSync(at(`chain-3.checkpoint${end}`), "x")),
+    ],
+    [
+      "no checkpoint",
+      /chain-3.checkpoint is missing/,
+      (at) => ["", ".previous"].map((end) => fs.rmSync(at(`chain-3.checkpoint${end}`))),
+    ],
     ["a damaged target", /target.bin is damaged/, (at) => fs.truncateSync(at("target.bin"), 100)],
-    ["an edited chain file", /chain-1.csv, line \d+: /, (at) => fs.writeFileSync(at("chain-1.csv"), `# mine\n${fs.readFileSync(at("chain-1.csv"))}`)],
+    [
+      "an edited chain file",
+      /chain-1.csv, line \d+: /,
+      (at) => fs.writeFileSync(at("chain-1.csv"), `# mine\n${fs.readFileSync(at("chain-1.csv"))}`),
+    ],
   ])("with %s is refused, and keeps its draws", (name, message, damage) => {
     const out = copyOf(short, name);
     damage((each) => join(out, each));
@@ -144,8 +214,25 @@ describe("a finished run", () => {
 
   test("loses nothing when no more can be written", () => {
     const out = copyOf(short, "full");
-    const limited = spawnSync("bash", ["-c", 'ulimit -f 25; exec "$@"', "-", process.execPath, CLI, "resume", out, "--draws", "600"], { encoding: "utf8" });
-    expect(limited).toMatchObject({ status: 1, stderr: expect.stringMatching(/^error: Can't write .*chain-\d.csv: the limit/) });
+    const limited = spawnSync(
+      "bash",
+      [
+        "-c",
+        'ulimit -f 25; exec "$@"',
+        "-",
+        process.execPath,
+        CLI,
+        "resume",
+        out,
+        "--draws",
+        "600",
+      ],
+      { encoding: "utf8" },
+    );
+    expect(limited).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^error: Can't write .*chain-\d.csv: the limit/),
+    });
     expect(JSON.parse(carom("summary", out, "--json").stdout).draws).toBe(300);
     expect(carom("resume", out).status).toBe(0);
     expect(rowsIn(out)).toEqual(rowsIn(long));
@@ -154,18 +241,31 @@ describe("a finished run", () => {
   test("in a read-only folder can be read but not resumed", (context) => {
     const out = copyOf(short, "read-only");
     fs.chmodSync(file(""), 0o755);
-    const asUser = (...args) => spawnSync(process.execPath, [CLI, ...args], { encoding: "utf8", uid: process.getuid() === 0 ? 65534 : undefined });
-    context.skip(asUser("--version").status !== 0, "root ignores permissions, and no other user can run the command");
+    const asUser = (...args) =>
+      spawnSync(process.execPath, [CLI, ...args], {
+        encoding: "utf8",
+        uid: process.getuid() === 0 ? 65534 : undefined,
+      });
+    context.skip(
+      asUser("--version").status !== 0,
+      "root ignores permissions, and no other user can run the command",
+    );
     fs.chmodSync(out, 0o555);
     const [resumed, read] = [asUser("resume", out), asUser("summary", out)];
     fs.chmodSync(out, 0o755);
-    expect(resumed).toMatchObject({ status: 1, stderr: expect.stringMatching(/Can't write to the folder .*permission was denied/) });
+    expect(resumed).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/Can't write to the folder .*permission was denied/),
+    });
     expect(read.status).toBe(0);
   });
 
   test("is not blocked by the lock of a process that died on another machine", () => {
     const out = copyOf(short, "locked");
-    const lock = file("locked/.lock-old", JSON.stringify({ host: "elsewhere", realm: "elsewhere", pid: 1 }));
+    const lock = file(
+      "locked/.lock-old",
+      JSON.stringify({ host: "elsewhere", realm: "elsewhere", pid: 1 }),
+    );
     fs.utimesSync(lock, new Date(), new Date(Date.now() - 14_000));
     expect(extended(out).status).toBe(0);
   });
@@ -177,20 +277,58 @@ describe("a finished run", () => {
     });
     expect({ ...rowsIn(parts[0]), ...rowsIn(parts[1]) }).toEqual(rowsIn(long));
     const joined = JSON.parse(carom("summary", parts[1], parts[0], "--json").stdout);
-    expect([joined.variables, joined.cost.gradients]).toEqual([summary.variables, summary.cost.gradients]);
+    expect([joined.variables, joined.cost.gradients]).toEqual([
+      summary.variables,
+      summary.cost.gradients,
+    ]);
 
-    expect(carom("summary", parts[0], long)).toMatchObject({ status: 1, stderr: expect.stringContaining("chain 3 of seed 1 is repeated") });
-    fitted(file("other.ts", PAIR.replace("3, 1", "3.001, 1")), "--seed", "1", "--draws", "600", "--chain-ids", "5", "--out", file("5"));
-    expect(carom("summary", parts[0], file("5"))).toMatchObject({ status: 1, stderr: expect.stringContaining("different model") });
-    for (const flags of [["1", "--ess", "10"], ["1", "--seconds", "1"], ["0"], ["1,1"], ["5", "--chains", "4"]])
+    expect(carom("summary", parts[0], long)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("chain 3 of seed 1 is repeated"),
+    });
+    fitted(
+      file("other.ts", PAIR.replace("3, 1", "3.001, 1")),
+      "--seed",
+      "1",
+      "--draws",
+      "600",
+      "--chain-ids",
+      "5",
+      "--out",
+      file("5"),
+    );
+    expect(carom("summary", parts[0], file("5"))).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("different model"),
+    });
+    for (const flags of [
+      ["1", "--ess", "10"],
+      ["1", "--seconds", "1"],
+      ["0"],
+      ["1,1"],
+      ["5", "--chains", "4"],
+    ])
       expect(carom("sample", pair, "--seed", "1", "--chain-ids", ...flags).status).toBe(2);
   });
 });
 
 test("a plugin that has changed is not resumed with", () => {
   const out = file("plugged");
-  fitted(pair, "--plugin", file("mine.mjs", SLOW), "--sampler", "slow", "--draws", "10", "--out", out);
+  fitted(
+    pair,
+    "--plugin",
+    file("mine.mjs", SLOW),
+    "--sampler",
+    "slow",
+    "--draws",
+    "10",
+    "--out",
+    out,
+  );
   file("mine.mjs", SLOW.replace("1.5", "2"));
-  expect(carom("resume", out)).toMatchObject({ status: 1, stderr: expect.stringContaining("has moved or changed") });
+  expect(carom("resume", out)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("has moved or changed"),
+  });
   expect(carom("resume", out, "--draws", "20", "--plugin", file("moved.mjs", SLOW)).status).toBe(0);
 });

@@ -23,33 +23,52 @@ describe("a run of format version 1", () => {
   test("is summarised, as a folder or as bare files", () => {
     for (const paths of [[FIXTURE], [1, 2].map((id) => join(FIXTURE, `chain-${id}.csv`))]) {
       const { variables } = summaryOf(...paths);
-      expect(variables.map(({ name, mean }) => [name, mean])).toEqual(stored.summary.variables.map(({ name, mean }) => [name, expect.closeTo(mean, 12)]));
+      expect(variables.map(({ name, mean }) => [name, mean])).toEqual(
+        stored.summary.variables.map(({ name, mean }) => [name, expect.closeTo(mean, 12)]),
+      );
     }
   });
 
   test("is drawn, and resumed to the right posterior", () => {
     expect(carom("report", FIXTURE, "--out", file("report.html")).status).toBe(0);
     cpSync(FIXTURE, file("resumed"), { recursive: true });
-    const { variables, warnings } = JSON.parse(carom("resume", file("resumed"), "--draws", "2000", "--json").stdout);
+    const { variables, warnings } = JSON.parse(
+      carom("resume", file("resumed"), "--draws", "2000", "--json").stdout,
+    );
     expect(warnings).toEqual([]);
     // Its model is M[i][j] ~ N(2i + j, 1), and sigma ~ exponential(1).
     for (const [k, exact] of [0, 1, 2, 3, 1].entries())
       expect(Math.abs(variables[k].mean - exact)).toBeLessThan(4 * variables[k].mcseMean);
-    expect(rowsIn(file("resumed"))["chain-2.csv"].slice(0, 41)).toEqual(rowsIn(FIXTURE)["chain-2.csv"]);
+    expect(rowsIn(file("resumed"))["chain-2.csv"].slice(0, 41)).toEqual(
+      rowsIn(FIXTURE)["chain-2.csv"],
+    );
   });
 
   test("of a newer version is refused", () => {
     cpSync(FIXTURE, file("newer"), { recursive: true });
     file("newer/run.json", JSON.stringify({ formatVersion: 2 }));
     for (const command of ["summary", "resume", "report"])
-      expect(carom(command, file("newer"))).toMatchObject({ status: 1, stderr: expect.stringContaining("version 2, which needs a newer Carom") });
+      expect(carom(command, file("newer"))).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining("version 2, which needs a newer Carom"),
+      });
   });
 
-  const hasRstan = spawnSync("Rscript", ["-e", 'stopifnot(nzchar(system.file(package = "rstan")))']).status === 0;
+  const hasRstan =
+    spawnSync("Rscript", ["-e", 'stopifnot(nzchar(system.file(package = "rstan")))']).status === 0;
   test.skipIf(!hasRstan)("is read by rstan", () => {
-    const script = 'fit <- rstan::read_stan_csv(commandArgs(TRUE)); cat(dim(fit)[1:2], mean(rstan::extract(fit)$M[, 2, 1]))';
-    const { stdout, stderr } = spawnSync("Rscript", ["-e", script, ...[1, 2].map((id) => join(FIXTURE, `chain-${id}.csv`))], { encoding: "utf8" });
-    expect(stdout.split(" ").map(Number), stderr).toEqual([40, 2, expect.closeTo(stored.summary.variables[2].mean, 5)]);
+    const script =
+      "fit <- rstan::read_stan_csv(commandArgs(TRUE)); cat(dim(fit)[1:2], mean(rstan::extract(fit)$M[, 2, 1]))";
+    const { stdout, stderr } = spawnSync(
+      "Rscript",
+      ["-e", script, ...[1, 2].map((id) => join(FIXTURE, `chain-${id}.csv`))],
+      { encoding: "utf8" },
+    );
+    expect(stdout.split(" ").map(Number), stderr).toEqual([
+      40,
+      2,
+      expect.closeTo(stored.summary.variables[2].mean, 5),
+    ]);
   });
 });
 
@@ -82,9 +101,18 @@ describe("CmdStan's files", () => {
   const first = file("first.csv", text(1));
 
   test.each(["0", "1", "false", "true"])("with save_warmup = %s", (saved) => {
-    const { variables, cost, warnings, ...rest } = summaryOf(first, file("second.csv", text(2, saved).replaceAll("\n", saved === "1" ? "\r\n" : "\n")));
+    const { variables, cost, warnings, ...rest } = summaryOf(
+      first,
+      file("second.csv", text(2, saved).replaceAll("\n", saved === "1" ? "\r\n" : "\n")),
+    );
     expect(rest).toMatchObject({ sampler: "nuts", seed: 7, chains: 2, draws: 300 });
-    expect(variables.map(({ name }) => name)).toEqual(["M[0][0]", "M[0][1]", "M[1][0]", "M[1][1]", "z"]);
+    expect(variables.map(({ name }) => name)).toEqual([
+      "M[0][0]",
+      "M[0][1]",
+      "M[1][0]",
+      "M[1][1]",
+      "z",
+    ]);
     expect(variables[0].essBulk).toBe(essBulk(draws));
     expect(variables[2].mean - variables[0].mean).toBeCloseTo(10, 10);
     expect(cost).toMatchObject({ gradients: 4200, warmupSeconds: 1, samplingSeconds: 3 });
@@ -96,15 +124,35 @@ describe("CmdStan's files", () => {
     ["empty", "", /line 1: the file is empty/],
     ["cut in its comments", lines.slice(0, 5).join("\n"), /line 5: .*before its header/],
     ["cut in a row", lines.slice(0, 100).join("\n").slice(0, -1), /line 100: .*middle of this row/],
-    ["cut between rows", `${lines.slice(0, 100).join("\n")}\n`, /line 100: .*after 85 of its 300 draws/],
+    [
+      "cut between rows",
+      `${lines.slice(0, 100).join("\n")}\n`,
+      /line 100: .*after 85 of its 300 draws/,
+    ],
     ["a short row", lines.with(49, "1,2").join("\n"), /line 50: the row has 2 values/],
     ["text in a row", lines.with(49, row("x")).join("\n"), /line 50: "x", in column 5/],
     ["an empty cell", lines.with(49, row("")).join("\n"), /line 50: "", in column 5/],
-    ["other columns", text(2).replace(",z", ",y"), /line 13: the header has "y" where .*first.csv has "z"/],
+    [
+      "other columns",
+      text(2).replace(",z", ",y"),
+      /line 13: the header has "y" where .*first.csv has "z"/,
+    ],
     ["another model", text(2).replace("bernoulli", "other"), /line 2: .*different model/],
-    ["unpromised warm-up", text(2, "1").replace("save_warmup = 1", "save_warmup = 0"), /line 17: warm-up ends after 3 rows/],
-    ["fewer draws", lines.toSpliced(20, 1).join("\n").replace("599", "598"), /line \d+: the file ends after 299 draws/],
-    ["an optimiser's", text(2).replace("method = sample", "method = optimize"), /line 3: .*holds no chain/],
+    [
+      "unpromised warm-up",
+      text(2, "1").replace("save_warmup = 1", "save_warmup = 0"),
+      /line 17: warm-up ends after 3 rows/,
+    ],
+    [
+      "fewer draws",
+      lines.toSpliced(20, 1).join("\n").replace("599", "598"),
+      /line \d+: the file ends after 299 draws/,
+    ],
+    [
+      "an optimiser's",
+      text(2).replace("method = sample", "method = optimize"),
+      /line 3: .*holds no chain/,
+    ],
     ["a table of data", "x,y\n1,2\n", /line 1: .*no lp__/],
     ["a copy", text(1), /line 11: this chain is repeated/],
   ])("%s: the file and the line are named", (_, content, message) => {

@@ -40,7 +40,9 @@ export function launch(program, args) {
   child.stdout.on("data", (text) => {
     running.printed += text;
   });
-  running.ended = new Promise((resolve) => child.on("close", (status, signal) => resolve(status ?? signal)));
+  running.ended = new Promise((resolve) =>
+    child.on("close", (status, signal) => resolve(status ?? signal)),
+  );
   onTestFinished(() => void child.kill("SIGKILL"));
   return running;
 }
@@ -55,14 +57,19 @@ export async function until(isSo) {
 /** The header and the rows of each chain file in a folder. */
 export function rowsIn(folder) {
   const names = readdirSync(folder).filter((name) => name.endsWith(".csv"));
-  const rowsOf = (name) => readFileSync(join(folder, name), "utf8").split("\n").filter((line) => line && line[0] !== "#");
+  const rowsOf = (name) =>
+    readFileSync(join(folder, name), "utf8")
+      .split("\n")
+      .filter((line) => line && line[0] !== "#");
   return Object.fromEntries(names.map((name) => [name, rowsOf(name)]));
 }
 
 /** How many draws a chain's checkpoint counts. */
 export function savedDraws(folder, id = 1) {
   try {
-    return Number(/num_samples = (\d+)/.exec(readFileSync(join(folder, `chain-${id}.csv`), "latin1"))[1]);
+    return Number(
+      /num_samples = (\d+)/.exec(readFileSync(join(folder, `chain-${id}.csv`), "latin1"))[1],
+    );
   } catch {
     return 0;
   }

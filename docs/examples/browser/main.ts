@@ -43,7 +43,7 @@ function show(ridge: Ridge, move: Mover, name: string, colour: string): (frame: 
   pen.setTransform(unit, 0, 0, -unit, canvas.width / 2, canvas.height / 2);
   pen.lineWidth = 1.5 / unit;
   let draws: number[] = [];
-  let [evaluations, seen, every] = [0, 0, 1];
+  let [evaluations, cost, seen, every] = [0, 0, 0, 1];
 
   return (frame) => {
     const stretch = move();
@@ -66,13 +66,13 @@ function show(ridge: Ridge, move: Mover, name: string, colour: string): (frame: 
       pen.lineTo(stretch.corners[at], stretch.corners[at + 1]);
     pen.stroke();
 
-    // Once the kept draws are nearly independent their ESS stops growing, so the figures stay as they were.
     if (frame % 10 !== 0) return;
     const ess = essBulk([draws]);
-    if (every > 1 && ess > draws.length / 4) return;
+    // Once the kept draws are nearly independent their ESS stops growing, so the last cost stands.
+    if (every === 1 || ess < draws.length / 4) cost = evaluations / ess;
     find(".work", section).textContent = rounded(evaluations);
-    find(".ess", section).textContent = rounded(Math.round(ess));
-    find(".cost", section).textContent = rounded(evaluations / ess);
+    find(".ess", section).textContent = rounded(Math.round(evaluations / cost));
+    find(".cost", section).textContent = rounded(cost);
   };
 }
 

@@ -60,7 +60,7 @@ function normal(): number {
 }
 
 /** RWM has no trajectory, so its steps are taken here. Across one narrow direction, a step of this size does best. */
-export function randomWalk(ridge: Ridge, step = 1.7): Mover {
+export function randomWalk(ridge: Ridge, step = 1.2): Mover {
   const { epsilon, theta } = ridge;
   const energy = (x: number, y: number): number =>
     (along(ridge, x, y) ** 2 + ((x * Math.sin(theta) + y * Math.cos(theta)) / epsilon) ** 2) / 2;

@@ -5,6 +5,35 @@ import { CaromError } from "@carom/core";
 import type { Graph, GraphNode } from "./graph.ts";
 import { neutral, operations } from "./operations.ts";
 
+/** Each kind's own fields. A node may have no others. */
+const FIELDS: Record<GraphNode["kind"], string[]> = {
+  input: ["offset"],
+  constant: ["values"],
+  broadcast: [],
+  map: ["op"],
+  gather: ["index"],
+  scatter: ["indices"],
+  reduce: ["op", "extent", "inner"],
+  scan: ["op", "extent", "inner", "exclusive", "reverse"],
+  matmul: ["rows", "depth", "columns", "transposeA", "transposeB"],
+  cholesky: ["order"],
+  solve: ["order"],
+};
+const FLAGS = ["exclusive", "reverse", "transposeA", "transposeB"];
+
+function hasOwnFields(node: GraphNode): boolean {
+  return (
+    isKey(FIELDS, node.kind) &&
+    Object.entries(node).every(
+      ([key, value]) =>
+        key === "kind" ||
+        key === "size" ||
+        key === "inputs" ||
+        (FIELDS[node.kind].includes(key) && FLAGS.includes(key) === (typeof value === "boolean")),
+    )
+  );
+}
+
 function areCounts(...values: unknown[]): boolean {
   return values.every((value) => Number.isSafeInteger(value) && (value as number) >= 0);
 }
@@ -79,6 +108,7 @@ export function validateGraph(graph: Graph): void {
   for (const [id, node] of nodes.entries()) {
     const sound =
       areCounts(node?.size) &&
+      hasOwnFields(node) &&
       areIds(node.inputs, id) &&
       isSound(
         node,

@@ -13,7 +13,9 @@ import { rounded } from "./timing.ts";
 const SECONDS = 30;
 const LONGLEY = ["docs/examples/longley.ts", "--data", "docs/examples/longley.csv", "--seed", "1"];
 
-async function withFolder(action: (folder: string, children: ChildProcess[]) => Promise<void>): Promise<void> {
+async function withFolder(
+  action: (folder: string, children: ChildProcess[]) => Promise<void>,
+): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "carom-bench-"));
   const children: ChildProcess[] = [];
   try {
@@ -47,20 +49,34 @@ export async function overheadBenchmark(): Promise<void> {
   await withFolder(async (folder, children) => {
     const plain = run(draws);
     const saved = run(draws, "--out", join(folder, "run"));
-    console.log(`${draws} draws: ${rounded(plain)} s; with checkpoints ${rounded(saved)} s, ratio ${(saved / plain).toFixed(3)}`);
-    if (spawnSync("redis-server", ["--version"]).status !== 0) return console.log("The queue is skipped: it needs redis-server.");
+    console.log(
+      `${draws} draws: ${rounded(plain)} s; with checkpoints ${rounded(saved)} s, ratio ${(saved / plain).toFixed(3)}`,
+    );
+    if (spawnSync("redis-server", ["--version"]).status !== 0)
+      return console.log("The queue is skipped: it needs redis-server.");
 
     const port = await freePort();
     const url = `redis://127.0.0.1:${port}`;
-    children.push(spawn("redis-server", ["--port", `${port}`, "--bind", "127.0.0.1", "--dir", folder, "--appendonly", "yes"], { stdio: "ignore" }));
+    children.push(
+      spawn(
+        "redis-server",
+        ["--port", `${port}`, "--bind", "127.0.0.1", "--dir", folder, "--appendonly", "yes"],
+        { stdio: "ignore" },
+      ),
+    );
     await sleep(500);
     for (let k = 0; k < 2; k++)
-      children.push(spawn(process.execPath, ["dist/cli.js", "worker", "--queue", url, "--threads", "1"], { stdio: "ignore" }));
+      children.push(
+        spawn(process.execPath, ["dist/cli.js", "worker", "--queue", url, "--threads", "1"], {
+          stdio: "ignore",
+        }),
+      );
     await sleep(2000);
     const queued = run(draws, "--queue", url);
     const figure = redisFigures(port);
     const jobs = figure("cmdstat_rpush:calls");
-    const each = (...names: string[]): number => names.reduce((sum, name) => sum + figure(name), 0) / jobs;
+    const each = (...names: string[]): number =>
+      names.reduce((sum, name) => sum + figure(name), 0) / jobs;
     console.log(
       `On two workers: ${rounded(queued)} s, ${rounded(queued - plain)} s more. For each of ${jobs} jobs, Redis took ` +
         `${rounded(1000 * each("used_cpu_sys", "used_cpu_user"))} ms and ${rounded(each("total_commands_processed"))} commands, ` +
@@ -74,14 +90,22 @@ export async function drawsBenchmark(): Promise<void> {
   if (!existsSync("/proc/self/status")) return console.log("Skipped: it needs /proc.");
   await withFolder(async (folder, children) => {
     const flags = ["--draws", "2000000", "--chains", "2", "--threads", "2", "--out", folder];
-    const child = spawn(process.execPath, ["dist/cli.js", "sample", ...LONGLEY, ...flags], { stdio: "ignore" });
+    const child = spawn(process.execPath, ["dist/cli.js", "sample", ...LONGLEY, ...flags], {
+      stdio: "ignore",
+    });
     children.push(child);
     const file = join(folder, "chain-1.csv");
-    const saved = (): number => Number(/num_samples = (\d+)/.exec(`${spawnSync("head", ["-c", "300", file]).stdout}`)?.[1] ?? 0);
+    const saved = (): number =>
+      Number(
+        /num_samples = (\d+)/.exec(`${spawnSync("head", ["-c", "300", file]).stdout}`)?.[1] ?? 0,
+      );
     const peaks: number[] = [];
     for (const draws of [100_000, 1_000_000]) {
       while (saved() < draws && child.exitCode === null) await sleep(200);
-      peaks.push(Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) / 1024);
+      peaks.push(
+        Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) /
+          1024,
+      );
     }
     const stopped = performance.now();
     child.kill("SIGINT");

@@ -6,9 +6,9 @@ import { startBenchmark, threadsBenchmark } from "./command.ts";
 import { eventsBenchmark } from "./events.ts";
 import { gradientBenchmark } from "./gradient.ts";
 import { drawsBenchmark, overheadBenchmark } from "./long-run.ts";
-import { reportBenchmark } from "./report.ts";
 import { memoryBenchmark } from "./memory.ts";
 import { posteriorsBenchmark, samplersBenchmark } from "./posteriors.ts";
+import { reportBenchmark } from "./report.ts";
 import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.ts";
 import { autoBenchmark, speedBenchmark } from "./speed.ts";
 

@@ -40,7 +40,9 @@ export function runSample(...args: string[]): Measured {
 /** The seconds that any other command takes. */
 export function timeCommand(...args: string[]): number {
   const began = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["dist/cli.js", ...args], { encoding: "utf8" });
+  const { status, stderr } = spawnSync(process.execPath, ["dist/cli.js", ...args], {
+    encoding: "utf8",
+  });
   if (status !== 0) throw new Error(stderr);
   return (performance.now() - began) / 1000;
 }

@@ -83,11 +83,8 @@ export function hierarchyBenchmark(): void {
         ];
       },
     );
-    for (const sampler of ["zigzag", "bps"]) {
-      const flags = ["--sampler", sampler, "--chains", "2", "--draws", "100", "--seed", "1"];
-      console.log(
-        `${sampler}: ${describe(runSample("docs/examples/radon.ts", "--data", path("data.csv"), ...flags))}`,
-      );
-    }
+    console.log(
+      describe(runSample("docs/examples/radon.ts", "--data", path("data.csv"), "--seed", "1")),
+    );
   });
 }

@@ -14,7 +14,8 @@ test("every number and array comes back exactly", () => {
 
 test("what is cut off, newer or foreign is refused", () => {
   const bytes = pack({ x: Float64Array.of(1, 2, 3).subarray(1) });
-  for (let length = 0; length < bytes.length; length++) expect(() => unpack(bytes.subarray(0, length))).toThrow();
+  for (let length = 0; length < bytes.length; length++)
+    expect(() => unpack(bytes.subarray(0, length))).toThrow();
   expect(() => unpack(bytes.with(4, 2))).toThrow("needs a newer Carom");
   expect(() => unpack(pack({ "\0": "f64", at: 0, length: 1e9 }))).toThrow("cut off");
 });

@@ -1,20 +1,26 @@
 // Warm-up and chains go on from any checkpoint exactly as they would have.
 
-import { tf } from "@carom/autodiff/trace";
 import { pack, unpack } from "@carom/core";
 import { builtInSamplers } from "@carom/samplers";
 import { leanSpec, SPEC } from "@carom/targets";
 import { anisotropic, defineTarget } from "@carom/targets/define";
 import { afterEach, expect, test, vi } from "vitest";
+import { tf } from "../../autodiff/src/trace/index.ts";
 import { Host } from "./host.ts";
 import { resolveSettings } from "./settings.ts";
 import { validateJob, validateOrder, validatePlan } from "./validate.ts";
 
 const well = (x, at) => tf.mul(-0.5, tf.sum(tf.square(tf.sub(x, at))));
 const targets = {
-  skewed: defineTarget({ dimension: 2, logDensity: (x) => tf.sub(tf.add(well(x, 0), tf.sum(x)), tf.exp(tf.sum(x))) }),
+  skewed: defineTarget({
+    dimension: 2,
+    logDensity: (x) => tf.sub(tf.add(well(x, 0), tf.sum(x)), tf.exp(tf.sum(x))),
+  }),
   // Its chains find different modes, and so some make plans of their own.
-  bimodal: defineTarget({ dimension: 2, logDensity: (x) => tf.logSumExp(tf.stack([well(x, 6), well(x, -6)])) }),
+  bimodal: defineTarget({
+    dimension: 2,
+    logDensity: (x) => tf.logSumExp(tf.stack([well(x, 6), well(x, -6)])),
+  }),
   gaussian: anisotropic({ epsilon: 0.01, theta: 0.5 }),
   student: anisotropic({ epsilon: 0.01, theta: 0.5, df: 4 }),
 };
@@ -33,7 +39,11 @@ test.each([
   let clock = 0;
   vi.spyOn(performance, "now").mockImplementation(() => (clock += 100));
   const sampler = builtInSamplers.find((each) => each.name === name) ?? { name };
-  const job = { spec: leanSpec(targets[target][SPEC]()), settings: resolveSettings({ seed: 1, ...options }, sampler), saves: true };
+  const job = {
+    spec: leanSpec(targets[target][SPEC]()),
+    settings: resolveSettings({ seed: 1, ...options }, sampler),
+    saves: true,
+  };
   const fresh = (plan) => {
     validateJob(stored(job));
     const host = new Host(stored(job), builtInSamplers);
@@ -54,7 +64,9 @@ test.each([
   let ownPlans = 0;
   for (const id of target === "bimodal" ? [2, 3, 4, 5] : [2]) {
     const starts = [{ kept: 0 }];
-    const whole = fresh(plan).fill({ id, count: 30, from: starts[0] }, Infinity, (stages) => starts.push(stored({ kept: 0, stages })));
+    const whole = fresh(plan).fill({ id, count: 30, from: starts[0] }, Infinity, (stages) =>
+      starts.push(stored({ kept: 0, stages })),
+    );
     if (whole.checkpoint.state.plan) ownPlans++;
     for (let from of starts) {
       const rows = [];
@@ -65,7 +77,10 @@ test.each([
         from = stored(batch.checkpoint);
       }
       expect(rows).toEqual([...whole.rows]);
-      expect([from.facts.work, from.facts.steps]).toEqual([whole.checkpoint.facts.work, whole.checkpoint.facts.steps]);
+      expect([from.facts.work, from.facts.steps]).toEqual([
+        whole.checkpoint.facts.work,
+        whole.checkpoint.facts.steps,
+      ]);
     }
   }
   expect(ownPlans > 0).toBe(target === "bimodal");

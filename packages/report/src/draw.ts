@@ -48,6 +48,10 @@ function power(value: number): string {
   return `10${raised.join("")}`;
 }
 
+function tiny(value: number): string {
+  return value === 0 ? "0" : Number(value.toPrecision(12)).toExponential();
+}
+
 function scaleOf(
   { label, log, domain, ticks }: Axis,
   values: number[],
@@ -68,7 +72,7 @@ function scaleOf(
     return {
       ...base,
       ticks: count,
-      tickFormat: size >= 1e5 ? "~s" : size > 0 && size < 1e-3 ? "~e" : undefined,
+      tickFormat: size >= 1e5 ? "~s" : size > 0 && size < 1e-3 ? tiny : undefined,
     };
   }
   const logs = (domain ?? values).filter((value) => value > 0 && value < Infinity).map(Math.log10);

@@ -75,16 +75,11 @@ function ridgePanels(columns: Column[]): Panel[] {
               0,
             ),
       );
-      const helpers = rest.filter(({ weight }) => Math.abs(weight) > Math.abs(lead.weight) / 10);
-      const names =
-        helpers
-          .slice(0, 2)
-          .map(({ name }) => name)
-          .join(", ") + (helpers.length > 2 ? ` and ${helpers.length - 2} more` : "");
+      const name = `as set by ${rest[0].name}, ${rest[1].name}${d > 3 ? " and others" : ""}`;
       const width = Math.sqrt(Math.max(0, values[k])).toPrecision(2);
       return cloud(
         `Narrow direction ${place + 1}: width ${width}`,
-        { name: `as set by ${names || "the rest"}`, values: implied },
+        { name, values: implied },
         lead,
       );
     });

@@ -64,7 +64,7 @@ export function variablePanels({ name, chains }: Variable, labels: string[]): Pa
     {
       title: `${name}: ranks`,
       x: { label: "rank among all chains, %" },
-      y: { label: "share, over an even one", domain: [0, Math.max(2, ...shares.flat())] },
+      y: { label: "relative share", domain: [0, Math.max(2, ...shares.flat())] },
       series: labels.map((label, c) => ({ label, kind: "steps", ...steps(shares[c], 0, 100) })),
     },
     {

@@ -8,7 +8,39 @@ import { defineTarget } from "./define/index.ts";
 import { numbersHeld, SPEC, validateSpec } from "./index.ts";
 
 const CODE = "0]; globalThis.escaped = true; [0";
-const ODD = [-1, 0, 1, 2, 3, 4, 0.5, Number.NaN, Infinity, 2 ** 31, 2 ** 53, "1", CODE, "exp", "add", "max", "constructor", "map", "scan", "reduce", null, undefined, true, [], [0], ["exp"], new Array(1), {}, Int32Array.of(-1), Int32Array.of(0, 9), Float64Array.of(1)];
+const ODD = [
+  -1,
+  0,
+  1,
+  2,
+  3,
+  4,
+  0.5,
+  Number.NaN,
+  Infinity,
+  2 ** 31,
+  2 ** 53,
+  "1",
+  CODE,
+  "exp",
+  "add",
+  "max",
+  "constructor",
+  "map",
+  "scan",
+  "reduce",
+  null,
+  undefined,
+  true,
+  [],
+  [0],
+  ["exp"],
+  new Array(1),
+  {},
+  Int32Array.of(-1),
+  Int32Array.of(0, 9),
+  Float64Array.of(1),
+];
 
 const spec = defineTarget({
   dimension: 4,
@@ -19,7 +51,10 @@ const spec = defineTarget({
 })[SPEC]();
 
 function placesIn(owner) {
-  return Object.keys(owner).flatMap((key) => [[owner, key], ...(owner[key] && typeof owner[key] === "object" ? placesIn(owner[key]) : [])]);
+  return Object.keys(owner).flatMap((key) => [
+    [owner, key],
+    ...(owner[key] && typeof owner[key] === "object" ? placesIn(owner[key]) : []),
+  ]);
 }
 
 test("a mutated spec is refused in words, or else runs as the plain interpreter does", () => {
@@ -46,7 +81,9 @@ test("a mutated spec is refused in words, or else runs as the plain interpreter 
     const program = compile(mutant.graph);
     program.input.set(point);
     program.run();
-    const [found, plain] = [program.outputs, interpret(mutant.graph, point)].map((outputs) => outputs[0][0]);
+    const [found, plain] = [program.outputs, interpret(mutant.graph, point)].map(
+      (outputs) => outputs[0][0],
+    );
     if (Math.abs(plain) < 1e6) expect(found, `round ${round}`).toBeCloseTo(plain, 6);
   }
   expect(accepted).toBeGreaterThan(100);

@@ -29,8 +29,8 @@ export function validateSpec(spec: TargetSpec): void {
     [variables, terms, starts, warnings].every(Array.isArray) &&
     sizeOf(graph, 0) === 1 &&
     sizeOf(graph, 1) === d &&
-    variables.every((variable, k) => fits(variable, sizeOf(graph, 2 + k))) &&
-    starts.every((start) => {
+    [...variables].every((variable, k) => fits(variable, sizeOf(graph, 2 + k))) &&
+    [...starts].every((start) => {
       validateGraph(start);
       return start.inputSize === d && sizeOf(start, 0) === d;
     }) &&

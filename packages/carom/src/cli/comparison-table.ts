@@ -13,7 +13,7 @@ export function comparisonHeadline({
   maxEvaluations,
 }: Comparison): string {
   const seeded = seeds > 1 ? `seeds ${seed} to ${seed + seeds - 1}` : `seed ${seed}`;
-  return `Each sampler ran ${chains} chains to an ESS of ${ess}, with ${seeded} and at most ${figure(maxEvaluations)} evaluations a run.`;
+  return `Each sampler ran ${chains} chains to an ESS of ${ess}, with ${seeded} and at most ${maxEvaluations.toLocaleString("en")} evaluations a run.`;
 }
 
 function ratio(value: number | null, interval: number[] | null): string {
@@ -36,7 +36,7 @@ export function labelsFor({ results }: Comparison): string[] {
 }
 
 export const COMPARISON_KEY =
-  "Evaluations, gradients, events and milliseconds are for each effective draw; the time includes warm-up. The gain is RWM's evaluations over the sampler's, and the speed the same in time, each with a 95% interval.";
+  "The ESS is over all seeds. Evaluations, gradients, events and milliseconds are for each effective draw; the time includes warm-up. The gain is RWM's evaluations over the sampler's, and the speed the same in time, each with a 95% interval.";
 
 export function comparisonRows(comparison: Comparison): string[][] {
   const labels = labelsFor(comparison);

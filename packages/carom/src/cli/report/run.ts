@@ -125,7 +125,7 @@ export function runPage(paths: readonly string[]): Page {
       ...scaleSection(stored),
       {
         heading: "Costs",
-        text: costLines(summary),
+        text: [costLines(summary).join(" ")],
         table: isTimed ? costRows(summary.cost) : undefined,
       },
     ],

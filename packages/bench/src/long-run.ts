@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fitReference, referenceNames } from "./references.ts";
-import { rounded } from "./timing.ts";
+import { median, rounded } from "./timing.ts";
 
 const SECONDS = 30;
 const LONGLEY = ["docs/examples/longley.ts", "--data", "docs/examples/longley.csv", "--seed", "1"];
@@ -40,48 +40,55 @@ function redisFigures(port: number): (name: string) => number {
   return (name) => Number(new RegExp(`^${name}[:=]([\\d.]+)`, "m").exec(stdout)?.[1]);
 }
 
+/** Starts Redis, with persistence, and two workers of one thread. Returns its port. */
+async function startQueue(folder: string, children: ChildProcess[]): Promise<number> {
+  const port = await freePort();
+  const start = (program: string, flags: string, ...more: string[]): void => {
+    children.push(spawn(program, [...flags.split(" "), ...more], { stdio: "ignore" }));
+  };
+  start("redis-server", `--port ${port} --bind 127.0.0.1 --appendonly yes --dir`, folder);
+  await sleep(500);
+  for (let k = 0; k < 2; k++)
+    start(process.execPath, `dist/cli.js worker --threads 1 --queue redis://127.0.0.1:${port}`);
+  await sleep(2000);
+  return port;
+}
+
+function describeJobs(port: number): string {
+  const figure = redisFigures(port);
+  const jobs = figure("cmdstat_rpush:calls");
+  const each = (...names: string[]): number =>
+    names.reduce((sum, name) => sum + figure(name), 0) / jobs;
+  return (
+    `For each of ${jobs} jobs, Redis took ${rounded(1000 * each("used_cpu_sys", "used_cpu_user"))} ms and ` +
+    `${rounded(each("total_commands_processed"))} commands, and passed ${rounded(each("total_net_input_bytes", "total_net_output_bytes") / 1000)} kB`
+  );
+}
+
 export async function overheadBenchmark(): Promise<void> {
   if (!referenceNames().includes("wells")) return;
+  const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
+  if (!hasRedis) console.log("The queue is skipped: it needs redis-server.");
   const run = (draws: number, ...flags: string[]): number =>
     fitReference("wells", 1, "--draws", `${draws}`, "--threads", "2", ...flags).seconds;
   const [short, longer] = [run(2000), run(12_000)];
   const draws = Math.round(2000 + (10_000 * (SECONDS - short)) / (longer - short));
   await withFolder(async (folder, children) => {
-    const plain = run(draws);
-    const saved = run(draws, "--out", join(folder, "run"));
-    console.log(
-      `${draws} draws: ${rounded(plain)} s; with checkpoints ${rounded(saved)} s, ratio ${(saved / plain).toFixed(3)}`,
-    );
-    if (spawnSync("redis-server", ["--version"]).status !== 0)
-      return console.log("The queue is skipped: it needs redis-server.");
-
-    const port = await freePort();
-    const url = `redis://127.0.0.1:${port}`;
-    children.push(
-      spawn(
-        "redis-server",
-        ["--port", `${port}`, "--bind", "127.0.0.1", "--dir", folder, "--appendonly", "yes"],
-        { stdio: "ignore" },
-      ),
-    );
-    await sleep(500);
-    for (let k = 0; k < 2; k++)
-      children.push(
-        spawn(process.execPath, ["dist/cli.js", "worker", "--queue", url, "--threads", "1"], {
-          stdio: "ignore",
-        }),
+    const port = hasRedis ? await startQueue(folder, children) : undefined;
+    const rounds = [1, 2, 3].map((round) => {
+      const plain = run(draws);
+      const saved = run(draws, "--out", join(folder, `run-${round}`));
+      const queued = port ? run(draws, "--queue", `redis://127.0.0.1:${port}`) : undefined;
+      console.log(
+        `${draws} draws: ${rounded(plain)} s; with checkpoints ${rounded(saved)} s${queued ? `; on two workers ${rounded(queued)} s` : ""}`,
       );
-    await sleep(2000);
-    const queued = run(draws, "--queue", url);
-    const figure = redisFigures(port);
-    const jobs = figure("cmdstat_rpush:calls");
-    const each = (...names: string[]): number =>
-      names.reduce((sum, name) => sum + figure(name), 0) / jobs;
-    console.log(
-      `On two workers: ${rounded(queued)} s, ${rounded(queued - plain)} s more. For each of ${jobs} jobs, Redis took ` +
-        `${rounded(1000 * each("used_cpu_sys", "used_cpu_user"))} ms and ${rounded(each("total_commands_processed"))} commands, ` +
-        `and passed ${rounded(each("total_net_input_bytes", "total_net_output_bytes") / 1000)} kB`,
-    );
+      return { ratio: saved / plain, added: (queued ?? plain) - plain };
+    });
+    console.log(`Checkpoints: median ratio ${median(rounds.map(({ ratio }) => ratio)).toFixed(3)}`);
+    if (port)
+      console.log(
+        `The queue: median ${rounded(median(rounds.map(({ added }) => added)))} s more. ${describeJobs(port)}`,
+      );
   });
 }
 

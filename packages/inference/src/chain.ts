@@ -96,6 +96,7 @@ export class ChainRunner {
   private readonly spacing: number;
   private readonly warmupSeconds: number;
   private samplingSeconds: number;
+  private rows = new Float64Array(0);
 
   constructor(job: Job, sampler: Sampler, shared: Plan, { id, from }: Order, onStages?: OnStages) {
     const { state, facts } = from;
@@ -126,7 +127,8 @@ export class ChainRunner {
     const began = performance.now();
     const width = 1 + this.target.names.length;
     const room = Math.min(most, Math.ceil(BATCH_ROOM / width));
-    const rows = new Float64Array(room * width);
+    if (this.rows.length < room * width) this.rows = new Float64Array(room * width);
+    const { rows } = this;
     let count = 0;
     // Reading the clock can cost more than a draw, so it is read after strides that grow while they are brief.
     for (let stride = 1, now = began; count < room && now - began <= 1000 * seconds; ) {
@@ -138,10 +140,7 @@ export class ChainRunner {
     }
     this.kept += count;
     this.samplingSeconds += (performance.now() - began) / 1000;
-    return {
-      rows: count < room ? rows.slice(0, count * width) : rows,
-      checkpoint: this.checkpoint(),
-    };
+    return { rows: rows.slice(0, count * width), checkpoint: this.checkpoint() };
   }
 
   private checkpoint(): Checkpoint {

@@ -48,6 +48,16 @@ export function eachLine(path: string, onLine: (line: Line) => unknown): number 
 
 const SPECIAL = /^\s*(?:([+-]?)inf(?:inity)?|[+-]?(?:nan|na))\s*$/i;
 
+/** The quick way to read a row, if it holds only plain numbers. */
+function plainNumbers(text: string): number[] | undefined {
+  if (/[^\d,.e+-]/.test(text)) return undefined;
+  try {
+    return JSON.parse(`[${text}]`);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Writes each of a line's numbers to `out[at + place]`. */
 export function parseRow(
   path: string,
@@ -57,6 +67,11 @@ export function parseRow(
   at: number,
 ): void {
   if (!isWhole) throw faultAt(path, number, "the file is cut off in the middle of this row");
+  const plain = plainNumbers(text);
+  if (plain?.length === places.length) {
+    for (let k = 0; k < plain.length; k++) out[at + places[k]] = plain[k];
+    return;
+  }
   const cells = text.split(",");
   if (cells.length !== places.length)
     throw faultAt(

@@ -75,11 +75,16 @@ export class StanCsv {
 
   lines(rows: Float64Array): string {
     const { places } = this;
+    const row = places.map(() => 0.5);
     let text = "";
     for (let at = 0; at < rows.length; at += places.length) {
-      let line = format(rows[at]);
-      for (let k = 1; k < places.length; k++) line += `,${format(rows[at + places[k]])}`;
-      text += `${line}\n`;
+      let sum = 0;
+      for (let k = 0; k < places.length; k++) {
+        row[k] = rows[at + places[k]];
+        sum += row[k];
+      }
+      // JSON has the same digits, and unlike `format` leaves no strings in V8's long-lived cache.
+      text += `${Number.isFinite(sum) ? JSON.stringify(row).slice(1, -1) : row.map(format).join()}\n`;
     }
     return text;
   }

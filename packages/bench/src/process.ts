@@ -18,12 +18,13 @@ export interface Measured {
 export function trySample(patience: number, args: string[]): Measured | undefined {
   const began = performance.now();
   const command = ["--import", REPORT_PEAK, "dist/cli.js", "sample", ...args, "--json"];
-  const { status, signal, stdout, stderr } = spawnSync(process.execPath, command, {
+  const { status, error, stdout, stderr } = spawnSync(process.execPath, command, {
     encoding: "utf8",
     maxBuffer: 1e9,
     timeout: Math.ceil(1000 * patience),
+    killSignal: "SIGKILL",
   });
-  if (signal === "SIGTERM") return undefined;
+  if ((error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") return undefined;
   const seconds = (performance.now() - began) / 1000;
   if (status !== 0) throw new Error(stderr);
   return {

@@ -1,14 +1,13 @@
 // Workers and their clients, against a real Redis on loopback.
 
 import { createHash } from "node:crypto";
-import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { version } from "../package.json";
+import { freePort } from "../packages/bench/src/port.ts";
 import { pack, unpack } from "../packages/core/src/index.ts";
 import {
   carom,
@@ -21,33 +20,14 @@ import {
   start,
   until,
 } from "./support/command.ts";
-import { PAIR, SLOW } from "./support/slow.ts";
+import { slowFiles } from "./support/slow.ts";
 
 const PASSWORD = "s3cr@t word";
 const file = scratch();
-const pair = file("pair.ts", PAIR);
-const plugin = ["--plugin", file("slow.mjs", SLOW)];
-const slow = (wait) => [
-  pair,
-  ...plugin,
-  "--sampler",
-  "slow",
-  "--set",
-  `wait=${wait}`,
-  "--seed",
-  "1",
-];
+const { pair, plugin, slow } = slowFiles(file);
 const urlAt = (port, scheme = "redis") =>
   `${scheme}://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`;
 const SECRET = /s3cr/;
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 async function startRedis(port, ...settings) {
   const folder = file(`redis-${port}`);

@@ -17,21 +17,10 @@ import {
   start,
   until,
 } from "./support/command.ts";
-import { PAIR, SLOW } from "./support/slow.ts";
+import { PAIR, SLOW, slowFiles } from "./support/slow.ts";
 
 const file = scratch();
-const pair = file("pair.ts", PAIR);
-const slow = (wait) => [
-  pair,
-  "--plugin",
-  file("slow.mjs", SLOW),
-  "--sampler",
-  "slow",
-  "--set",
-  `wait=${wait}`,
-  "--seed",
-  "1",
-];
+const { pair, slow } = slowFiles(file);
 const manifestOf = (folder) => JSON.parse(fs.readFileSync(join(folder, "run.json"), "utf8"));
 const copyOf = (folder, name) => {
   fs.cpSync(folder, file(name), { recursive: true });

@@ -22,3 +22,20 @@ export default defineSampler({
 
 export const PAIR = `import { defineModel, dist } from "carom";
 export default defineModel((m) => { m.param("a", { prior: dist.normal(3, 1), shape: [2] }); });`;
+
+/** Writes both with a scratch `file`. `slow` gives the arguments that fit the one with the other. */
+export function slowFiles(file) {
+  const pair = file("pair.ts", PAIR);
+  const plugin = ["--plugin", file("slow.mjs", SLOW)];
+  const slow = (wait) => [
+    pair,
+    ...plugin,
+    "--sampler",
+    "slow",
+    "--set",
+    `wait=${wait}`,
+    "--seed",
+    "1",
+  ];
+  return { pair, plugin, slow };
+}

@@ -66,6 +66,8 @@ export interface Batch {
 
 /** The most numbers in a batch, unless one draw has more. */
 const BATCH_ROOM = 1 << 17;
+/** Where any chain on this thread makes its batch, which is then copied out. */
+let scratch = new Float64Array(0);
 
 function restored(
   target: CompiledTarget,
@@ -96,7 +98,6 @@ export class ChainRunner {
   private readonly spacing: number;
   private readonly warmupSeconds: number;
   private samplingSeconds: number;
-  private rows = new Float64Array(0);
 
   constructor(job: Job, sampler: Sampler, shared: Plan, { id, from }: Order, onStages?: OnStages) {
     const { state, facts } = from;
@@ -127,20 +128,19 @@ export class ChainRunner {
     const began = performance.now();
     const width = 1 + this.target.names.length;
     const room = Math.min(most, Math.ceil(BATCH_ROOM / width));
-    if (this.rows.length < room * width) this.rows = new Float64Array(room * width);
-    const { rows } = this;
+    if (scratch.length < room * width) scratch = new Float64Array(room * width);
     let count = 0;
     // Reading the clock can cost more than a draw, so it is read after strides that grow while they are brief.
     for (let stride = 1, now = began; count < room && now - began <= 1000 * seconds; ) {
       const before = now;
       for (const last = Math.min(room, count + stride); count < last; count++)
-        this.draw(rows, count * width);
+        this.draw(scratch, count * width);
       now = performance.now();
       if (now - before < 5) stride *= 2;
     }
     this.kept += count;
     this.samplingSeconds += (performance.now() - began) / 1000;
-    return { rows: rows.slice(0, count * width), checkpoint: this.checkpoint() };
+    return { rows: scratch.slice(0, count * width), checkpoint: this.checkpoint() };
   }
 
   private checkpoint(): Checkpoint {

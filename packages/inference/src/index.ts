@@ -28,4 +28,4 @@ export { type Trajectory, type TrajectoryOptions, trajectory } from "./trajector
 export * from "./validate.ts";
 export { stepOperations } from "./warmup/budget.ts";
 export type { Plan } from "./warmup/plan.ts";
-export { findWarnings, type VariableSummary } from "./warnings.ts";
+export { findWarnings, LEAST_ESS, MOST_RHAT, type VariableSummary } from "./warnings.ts";

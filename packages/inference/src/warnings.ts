@@ -20,7 +20,7 @@ export interface Evidence {
 }
 
 export const MOST_RHAT = 1.01;
-const LEAST_ESS = 400;
+export const LEAST_ESS = 400;
 /** The share of proposals that may violate their bound before the bias could matter. */
 const MOST_VIOLATIONS = 0.001;
 

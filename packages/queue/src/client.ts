@@ -8,6 +8,7 @@ import type { Redis } from "ioredis";
 import { Address } from "./connection.ts";
 import {
   type Envelope,
+  FAILED_KEPT,
   KEYS,
   LIFE,
   MOST_BODY,
@@ -170,7 +171,7 @@ export class QueueClient {
     await this.queue.add(name, envelope, {
       jobId: this.jobId(envelope.call),
       removeOnComplete: true,
-      removeOnFail: { age: 3600, count: 100 },
+      removeOnFail: FAILED_KEPT,
     });
   }
 

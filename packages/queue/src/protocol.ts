@@ -12,6 +12,9 @@ export const MOST_SHARED = 256 * 2 ** 20;
 /** How many milliseconds a key outlives its last renewal. */
 export const LIFE = { workers: 3000, client: 15_000, replies: 60_000, shared: 120_000 };
 
+/** Failed jobs are kept for this many seconds, up to this many. */
+export const FAILED_KEPT = { age: 3600, count: 100 };
+
 export const KEYS = {
   /** There while any worker is. */
   workers: "carom:workers",

@@ -8,6 +8,7 @@ import type { Redis } from "ioredis";
 import { Address } from "./connection.ts";
 import {
   type Envelope,
+  FAILED_KEPT,
   KEYS,
   LIFE,
   MOST_BODY,
@@ -149,7 +150,7 @@ export async function serve(service: Service): Promise<void> {
     maxStalledCount: 5,
     runRetryDelay: 1000,
     removeOnComplete: { count: 0 },
-    removeOnFail: { age: 3600, count: 100 },
+    removeOnFail: FAILED_KEPT,
   });
   let lastTrouble = "";
   worker.on("error", (error) => {

@@ -47,7 +47,5 @@ export async function conduct(
     if (isNew && !PASSING.includes(error.code) && !folder?.hasDraws) folder?.abandon();
     else if (folder && isNew) error.message += ` ${howToGoOn(folder)}`;
     throw error;
-  } finally {
-    folder?.release();
   }
 }

@@ -55,6 +55,7 @@ export const plugin = new Option(
   "--plugin <file>",
   "a file or package of samplers; may be repeated",
 ).argParser(repeated);
+export const bounds = new Option("--bounds <kind>", "auto, certified or estimated (default: auto)");
 export const queue = new Option(
   "--queue <url>",
   "send the work to `carom worker`s, through this redis:// URL",

@@ -4,7 +4,17 @@
 import { Console } from "node:console";
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../../../package.json";
-import { chainIds, list, number, plugin, queue, set, wholeNumber, withModel } from "./flags.ts";
+import {
+  bounds,
+  chainIds,
+  list,
+  number,
+  plugin,
+  queue,
+  set,
+  wholeNumber,
+  withModel,
+} from "./flags.ts";
 
 const FAULT = 1;
 const WRONG_USAGE = 2;
@@ -40,7 +50,7 @@ withModel(
         "precondition",
       ),
     )
-    .option("--bounds <kind>", "auto, certified or estimated (default: auto)")
+    .addOption(bounds)
     .addOption(set)
     .addOption(
       new Option("--chain-ids <list>", "run only these chains of the seed, such as 3,4")
@@ -113,7 +123,7 @@ withModel(
     .option("--seed <n>", "the first seed (default: a fresh one)", wholeNumber)
     .option("--chains <n>", "(default: 4)", wholeNumber)
     .option("--threads <n>", "how many chains run at once", wholeNumber)
-    .option("--bounds <kind>", "auto, certified or estimated (default: auto)")
+    .addOption(bounds)
     .addOption(set)
     .addOption(queue)
     .option("--out <dir>", "keep the results in this folder, for `carom report`")

@@ -84,6 +84,8 @@ export async function sampleCommand(file: string, flags: Flags): Promise<void> {
       out === undefined
         ? undefined
         : await RunFolder.create(out, manifest(), prepared.spec, overwrite, notify);
-    await conduct(run, prepared, { signal, json: flags.json, folder, isNew: true });
+    await conduct(run, prepared, { signal, json: flags.json, folder, isNew: true }).finally(() =>
+      folder?.release(),
+    );
   });
 }

@@ -7,6 +7,7 @@ import { CaromError, wholeNumber } from "@carom/core";
 import { attempt, readJsonFile } from "@carom/io";
 import { Lab, studiesNamed, type TaskRunner } from "@carom/study";
 import { taskThreads } from "@carom/study/threads";
+import { taskFile } from "../platform/node.ts";
 import { ProgressBar } from "./progress.ts";
 import { connectQueue } from "./remote.ts";
 import { STUDY_FORMAT, type StoredStudy, saveStudy, studyRows } from "./study-files.ts";
@@ -62,7 +63,7 @@ export async function studyCommand(name: string, flags: Flags): Promise<void> {
   const bar = new ProgressBar(process.stderr);
   const runner = withProgress(
     flags.queue === undefined
-      ? taskThreads(new URL("./study-worker.js", import.meta.url), threads)
+      ? taskThreads(taskFile(), threads)
       : (await import("@carom/queue")).queueTasks(await connectQueue(flags.queue)),
     bar,
   );

@@ -5,7 +5,7 @@ import { wholeNumber } from "@carom/core";
 import { createContainer, pluginModule, resolveSamplers } from "@carom/inference";
 import { serve, ThreadSlot } from "@carom/queue";
 import { version } from "../../../../package.json";
-import { loadPlugins, workerFile } from "../platform/node.ts";
+import { loadPlugins, taskFile, workerFile } from "../platform/node.ts";
 import { onInterrupt } from "./interrupt.ts";
 import { notify } from "./print.ts";
 import { fileHash } from "./remote.ts";
@@ -20,7 +20,7 @@ export async function workerCommand(flags: {
   resolveSamplers(createContainer(...loaded.map(pluginModule)));
   const equipment = {
     workerFile: workerFile(),
-    taskFile: new URL("./study-worker.js", import.meta.url),
+    taskFile: taskFile(),
     plugins: loaded.flatMap(({ sampler, file }) =>
       file ? { name: sampler.name, file, sha256: fileHash(file) } : [],
     ),

@@ -10,6 +10,10 @@ export function workerFile(): URL {
   return new URL("./worker.js", import.meta.url);
 }
 
+export function taskFile(): URL {
+  return new URL("./study-worker.js", import.meta.url);
+}
+
 export function localExecutor(options: PoolOptions): Executor {
   return threadPool(workerFile(), options);
 }

@@ -10,14 +10,12 @@ import {
 } from "@carom/core";
 import {
   AUTO,
-  callingThread,
   createContainer,
-  executorModule,
   type Plugin,
   type PreconditionKind,
   type Prepared,
   pluginModule,
-  Run,
+  type Run,
   type RunOptions,
   resolveSamplers,
   samplerNamed,
@@ -141,12 +139,7 @@ export class Contest {
     this.cap =
       maxEvaluations === undefined ? undefined : wholeNumber(maxEvaluations, "maxEvaluations", 1);
     this.wire = wire;
-    for (const entrant of this.entrants)
-      new Run(
-        { ...this.shared, ...entrant },
-        executorModule(callingThread),
-        ...plugins.map(pluginModule),
-      );
+    for (const entrant of this.entrants) wire({ ...this.shared, ...entrant });
   }
 
   async run(

@@ -14,13 +14,7 @@ type Price = (cost: Cost) => number;
 const evaluations: Price = (cost) => cost.evaluationsPerEss;
 const seconds: Price = (cost) => cost.perEss.seconds;
 
-export function labelOf({
-  sampler,
-  precondition,
-}: {
-  sampler: string;
-  precondition: string;
-}): string {
+function labelOf({ sampler, precondition }: { sampler: string; precondition: string }): string {
   return `${sampler} (${precondition})`;
 }
 

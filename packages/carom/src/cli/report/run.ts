@@ -2,7 +2,14 @@
 
 import { basename, resolve } from "node:path";
 import { leastEss } from "@carom/diagnostics";
-import { drawsOf, type SurveyRecord, scalesOf, type VariableSummary } from "@carom/inference";
+import {
+  drawsOf,
+  LEAST_ESS,
+  MOST_RHAT,
+  type SurveyRecord,
+  scalesOf,
+  type VariableSummary,
+} from "@carom/inference";
 import { readSurvey, readTarget } from "@carom/io";
 import {
   narrowPanels,
@@ -21,7 +28,7 @@ const MOST_PLOTTED = 20;
 const MOST_CHAINS = 7;
 
 function isDoubtful(variable: VariableSummary): boolean {
-  return variable.rhat >= 1.01 || leastEss([variable]) < 400;
+  return variable.rhat >= MOST_RHAT || leastEss([variable]) < LEAST_ESS;
 }
 
 function variableAt({ summary, tables }: Stored, k: number): Variable {
@@ -32,7 +39,7 @@ function chainSection(stored: Stored): Section {
   const { variables, chainIds } = stored.summary;
   const varying = [...variables.keys()].filter((k) => variables[k].sd > 0);
   const health = (k: number): number =>
-    variables[k].rhat >= 1.01 ? -variables[k].rhat : leastEss([variables[k]]) || 0;
+    variables[k].rhat >= MOST_RHAT ? -variables[k].rhat : leastEss([variables[k]]) || 0;
   const isCut = varying.length > MOST_PLOTTED;
   const shown = isCut
     ? varying.toSorted((a, b) => health(a) - health(b)).slice(0, MOST_PLOTTED)

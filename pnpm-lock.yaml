@@ -78,6 +78,9 @@ importers:
       '@carom/core':
         specifier: workspace:*
         version: link:../core
+      '@carom/wasm':
+        specifier: workspace:*
+        version: link:../wasm
 
   packages/bench:
     dependencies:
@@ -131,6 +134,15 @@ importers:
 
   packages/diagnostics: {}
 
+  packages/hamiltonian:
+    dependencies:
+      '@carom/core':
+        specifier: workspace:*
+        version: link:../core
+      '@carom/wasm':
+        specifier: workspace:*
+        version: link:../wasm
+
   packages/inference:
     dependencies:
       '@carom/core':
@@ -175,12 +187,18 @@ importers:
       '@carom/core':
         specifier: workspace:*
         version: link:../core
+      '@carom/wasm':
+        specifier: workspace:*
+        version: link:../wasm
 
   packages/plugin:
     dependencies:
       '@carom/core':
         specifier: workspace:*
         version: link:../core
+      '@carom/hamiltonian':
+        specifier: workspace:*
+        version: link:../hamiltonian
       '@carom/pdmp':
         specifier: workspace:*
         version: link:../pdmp
@@ -264,6 +282,12 @@ importers:
       '@carom/targets':
         specifier: workspace:*
         version: link:../targets
+
+  packages/wasm:
+    dependencies:
+      '@carom/core':
+        specifier: workspace:*
+        version: link:../core
 
 packages:
 

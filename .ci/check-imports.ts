@@ -17,11 +17,13 @@ const LIBRARY = [
 ];
 const MAY_IMPORT: Record<string, string[]> = {
   core: [],
-  autodiff: ["core"],
+  wasm: ["core"],
+  autodiff: ["core", "wasm"],
   targets: ["core", "autodiff"],
   model: ["core", "autodiff", "targets"],
-  pdmp: ["core"],
-  plugin: ["core", "pdmp"],
+  pdmp: ["core", "wasm"],
+  hamiltonian: ["core", "wasm"],
+  plugin: ["core", "pdmp", "hamiltonian"],
   samplers: ["plugin"],
   diagnostics: [],
   inference: LIBRARY,

@@ -34,6 +34,21 @@ export class Random implements RandomStream {
     this.d = source.int32();
   }
 
+  /** These two lend the stream to a kernel, and take it back. */
+  store(words: Int32Array): void {
+    words[0] = this.a;
+    words[1] = this.b;
+    words[2] = this.c;
+    words[3] = this.d;
+  }
+
+  load(words: Int32Array): void {
+    this.a = words[0];
+    this.b = words[1];
+    this.c = words[2];
+    this.d = words[3];
+  }
+
   private bits(): number {
     const { a, b } = this;
     const c = this.c ^ a;

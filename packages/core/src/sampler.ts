@@ -1,6 +1,7 @@
 // The contract between a sampler plugin and the code that warms it up and runs it.
 
 import type { Warning } from "./errors.ts";
+import type { Drawn, DrawOrder } from "./native.ts";
 import type { OptionSpecs, OptionValues } from "./options.ts";
 import type { RandomStream } from "./random.ts";
 import type { Target } from "./target.ts";
@@ -50,6 +51,8 @@ export interface TunableStep {
   readonly targetAcceptance: number;
   /** Whether the latest step broke down, as in a divergence. Each such step lowers the size for good. */
   failed?: boolean;
+  /** A size beyond which nothing changes. */
+  readonly largest?: number;
 }
 
 interface AnyChain {
@@ -67,6 +70,10 @@ interface AnyChain {
   readonly stride?: number;
   /** By default, "none". */
   readonly bounds?: BoundsKind;
+  /** @internal How long a step's path lasts on average. Warm-up may lengthen it from π/2. */
+  readonly tunablePath?: { duration: number };
+  /** @internal Does the work of many steps in a kernel. If it has none, it does nothing. */
+  drawMany?(order: DrawOrder): Drawn | undefined;
 }
 
 export interface DiscreteChain extends AnyChain {

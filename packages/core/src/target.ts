@@ -1,6 +1,7 @@
 // What a sampler sees of a posterior.
 
 import { CaromError } from "./errors.ts";
+import type { NativeGradient } from "./native.ts";
 
 /**
  * A density that depends on x only through q = |A x + b|²: the log density is −q/2 for a Gaussian
@@ -51,4 +52,6 @@ export interface Target {
   readonly elliptical?: EllipticalForm;
   /** A traced density has one. It is made when it is asked for. */
   enclosure?(): Enclosure | undefined;
+  /** @internal It stands for this target only until another is evaluated, and its calls go uncounted. */
+  native?(): NativeGradient | undefined;
 }

@@ -42,6 +42,7 @@ export function counted(target: Target, work: Work): Target {
   return {
     dimension: target.dimension,
     elliptical: target.elliptical,
+    native: () => target.native?.(),
     enclosure() {
       const inner = target.enclosure?.();
       return (

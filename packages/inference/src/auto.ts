@@ -34,8 +34,21 @@ const HARD = 60;
 /** RWM is too slow to find a preconditioner in more dimensions than this. */
 const MOST_FOR_RWM = 20;
 
+/** HMC is not tuned beyond this many evaluations for a draw. If it needs more steps than this, it diffuses. */
+const HMC_LIMITS = { effort: 1000, steps: 8 };
+
+interface Verdict {
+  winner: Trial;
+  trials: Trial[];
+  reason: string;
+}
+
 function figure({ spacing }: Trial): string {
   return `${spacing.capped ? "over " : ""}${Math.round(spacing.effortPerEss)}`;
+}
+
+function doubtOf({ statistics: { divergences, strains } }: Trial): string {
+  return divergences > 0 ? " and diverged" : strains > 0 ? " and came near to diverging" : "";
 }
 
 function withBounds(trial: Trial, { bounds, ratio }: BoundsChoice): Trial {
@@ -57,7 +70,7 @@ function contest(
   target: CompiledTarget,
   nuts: Entrant,
   rivalTo: (cost: number) => Entrant,
-): { winner: Trial; trials: Trial[]; reason: string } {
+): Verdict {
   const first = survey.trial(nuts);
   const { divergences, strains } = first.statistics;
   const { effortPerEss: cost, capped } = first.spacing;
@@ -78,10 +91,28 @@ function contest(
   let second = survey.trial(rival, capped ? Infinity : limit);
   // Certified bounds only add to the cost, so they are tried only for a rival that leads without them.
   if (isAhead(second)) second = withBounds(second, survey.boundsFor(rival));
-  const doubt =
-    divergences > 0 ? " and diverged" : strains > 0 ? " and came near to diverging" : "";
-  const reason = `${measured}${doubt}; ${name} took ${figure(second)}.`;
+  const reason = `${measured}${doubtOf(first)}; ${name} took ${figure(second)}.`;
   return { winner: isAhead(second) ? second : first, trials: [first, second], reason };
+}
+
+/** HMC stands if it mixes quickly and cleanly. If not, it must beat the winner of the others' contest. */
+function withHmc(survey: Survey, hmc: Entrant, others: () => Verdict): Verdict {
+  const trial = survey.trial(hmc, HMC_LIMITS.effort);
+  const { divergences, strains } = trial.statistics;
+  const { capped, isEasy, time, effortPerEss } = trial.spacing;
+  const measured = `hmc took ${figure(trial)}`;
+  if (strains === 0 && !capped && (isEasy || time <= HMC_LIMITS.steps)) {
+    const reason = `In a pilot, ${measured} evaluations for each effective draw, and ran cleanly.`;
+    return { winner: trial, trials: [trial], reason };
+  }
+  const { winner, trials, reason } = others();
+  const caution = strains > 0 ? CAUTION.diverged : 1;
+  const wins = divergences === 0 && !capped && caution * effortPerEss < winner.spacing.effortPerEss;
+  return {
+    winner: wins ? trial : winner,
+    trials: [trial, ...trials],
+    reason: `${reason} Before them, ${measured}${doubtOf(trial)}.`,
+  };
 }
 
 export function choose(
@@ -105,11 +136,13 @@ export function choose(
   if (spec.elliptical) return outright("The target's closed form gives its event times cheaply.");
 
   const { hasSteps } = spec;
-  const scout = entrant(hasSteps && target.dimension <= MOST_FOR_RWM ? "rwm" : "nuts");
+  const scout = entrant(!hasSteps ? "hmc" : target.dimension <= MOST_FOR_RWM ? "rwm" : "nuts");
   const survey = new Survey(target, settings, scout, journal);
-  const { winner, trials, reason } = contest(survey, target, entrant("nuts"), (cost) =>
-    hasSteps ? entrant("rwm") : entrant("forward", cost > HARD ? { turning: 0.6 } : {}),
-  );
+  const others = (): Verdict =>
+    contest(survey, target, entrant("nuts"), (cost) =>
+      hasSteps ? entrant("rwm") : entrant("forward", cost > HARD ? { turning: 0.6 } : {}),
+    );
+  const { winner, trials, reason } = hasSteps ? others() : withHmc(survey, scout, others);
   const lead = hasSteps
     ? "The density may have steps or walls that no gradient shows, which Metropolis samplers get right. "
     : "";

@@ -24,6 +24,8 @@ export interface Tuning {
   spacing: number;
   stepSize?: number;
   refreshRate?: number;
+  /** How long a path of HMC lasts, on average. */
+  duration?: number;
 }
 
 /** A chain's counts and times so far. */
@@ -133,8 +135,9 @@ export class ChainRunner {
     // Reading the clock can cost more than a draw, so it is read after strides that grow while they are brief.
     for (let stride = 1, now = began; count < room && now - began <= 1000 * seconds; ) {
       const before = now;
-      for (const last = Math.min(room, count + stride); count < last; count++)
-        this.draw(scratch, count * width);
+      const last = Math.min(room, count + stride);
+      this.draw(scratch.subarray(count * width, last * width), width);
+      count = last;
       now = performance.now();
       if (now - before < 5) stride *= 2;
     }
@@ -145,7 +148,7 @@ export class ChainRunner {
 
   private checkpoint(): Checkpoint {
     const { walker, plan } = this;
-    const { bounds = "none", tunable, refreshment } = walker.chain;
+    const { bounds = "none", tunable, refreshment, tunablePath } = walker.chain;
     const facts = {
       work: { ...walker.work },
       steps: walker.steps,
@@ -155,6 +158,7 @@ export class ChainRunner {
         spacing: this.spacing,
         ...(tunable && { stepSize: tunable.size }),
         ...(refreshment && { refreshRate: refreshment.rate }),
+        ...(tunablePath && { duration: tunablePath.duration }),
       },
       capped: plan.spacing.capped,
       runaways: plan.runaways,
@@ -167,12 +171,14 @@ export class ChainRunner {
     return { kept: this.kept, facts, state };
   }
 
-  private draw(rows: Float64Array, at: number): void {
+  private draw(rows: Float64Array, width: number): void {
     const { walker } = this;
-    if (!walker.advance(this.spacing, this.plan.spacing.mostEffort)) throw this.stuck();
-    rows[at] = walker.record(this.target, rows, at + 1, 1);
-    if (!Number.isFinite(rows[at]))
-      throw samplerFault(walker.sampler, `moved to where the log density is ${rows[at]}`);
+    if (!walker.record(rows.length / width, this.spacing, this.plan.spacing.mostEffort, rows))
+      throw this.stuck();
+    for (let at = 0; at < rows.length; at += width) {
+      if (!Number.isFinite(rows[at]))
+        throw samplerFault(walker.sampler, `moved to where the log density is ${rows[at]}`);
+    }
   }
 
   private stuck(): CaromError {

@@ -4,6 +4,7 @@ import {
   type Chain,
   type ChainContext,
   counted,
+  type DrawOrder,
   noWork,
   restoreSnapshot,
   type Sampler,
@@ -115,6 +116,27 @@ export class Driver {
     while (left > 0 && this.effort < last) left -= this.step(left);
     this.checkPosition();
     return left <= 0;
+  }
+
+  /** Fills the order, and says with how many draws: fewer than it asked for only if the last got stuck. */
+  drawMany(order: DrawOrder): number {
+    const { chain, work } = this;
+    const { spacing, mostEffort, positions, logDensities } = order;
+    const before = work.gradients;
+    const drawn = this.tuner ? undefined : chain.drawMany?.(order);
+    if (drawn) {
+      this.steps += drawn.steps;
+      this.effort += Math.max(drawn.steps, work.gradients - before);
+      this.checkPosition();
+      return drawn.draws;
+    }
+    for (let n = 0; n < logDensities.length; n++) {
+      const arrived = this.advance(spacing, mostEffort);
+      positions.set(chain.position, n * chain.position.length);
+      logDensities[n] = chain.logDensity ?? Number.NaN;
+      if (!arrived) return n;
+    }
+    return logDensities.length;
   }
 
   checkPosition(): void {

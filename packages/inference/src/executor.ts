@@ -25,6 +25,8 @@ export interface Order {
 }
 
 export interface Session {
+  /** Ends once the target has been compiled where the survey will run. */
+  compile(): Promise<void>;
   /** The part of warm-up that chains share, after the stages that are already done. */
   survey(done: Stage[], onStages: OnStages): Promise<Chosen>;
   /** It comes before any order. */

@@ -28,6 +28,10 @@ export class Host {
     this.samplers = samplers;
   }
 
+  compile(): void {
+    CompiledTarget.of(this.job.spec).compile();
+  }
+
   survey(done: Stage[], onStages: OnStages): Chosen {
     const { spec, settings, saves } = this.job;
     const journal = new Journal(done, saves ? onStages : undefined);
@@ -69,6 +73,7 @@ export const callingThread: Executor = {
     let last: Promise<unknown> = Promise.resolve();
     let closed = false;
     return {
+      compile: async () => host.compile(),
       survey: async (done, onStages) => host.survey(done, onStages),
       adopt: (plan) => host.adopt(plan),
       fill(order, onStages) {

@@ -143,9 +143,12 @@ export class Run {
 
   private async sample(session: Session, prepared: Prepared, conduct: Conduct): Promise<Outcome> {
     const { settings } = this;
-    const { spec, began, setupSeconds } = prepared;
+    const { spec, began } = prepared;
     const ids = chainIdsOf(settings);
     conduct.onProgress?.({ chain: ids[0], phase: "warmup", draws: 0, total: settings.draws ?? 0 });
+    const compiling = performance.now();
+    await unlessAborted(session.compile(), conduct.signal, 0);
+    const setupSeconds = prepared.setupSeconds + (performance.now() - compiling) / 1000;
     const { chosen, seconds } = await survey(session, conduct, prepared.foldingSeconds);
     const { plan, choice } = chosen;
     const sampler = samplerNamed(this.samplers, plan.sampler);

@@ -1,7 +1,7 @@
 // A chain in preconditioned coordinates, as warm-up drives it.
 
 import type { Sampler } from "@carom/core";
-import type { CompiledTarget, Preconditioned } from "@carom/targets";
+import type { Preconditioned } from "@carom/targets";
 import { Driver, type Start } from "./driver.ts";
 import { refreshRate } from "./warmup/refreshment.ts";
 
@@ -10,6 +10,9 @@ export interface Place {
   frame: Preconditioned;
   position: Float64Array;
 }
+
+/** Where any walker on this thread puts its positions, before they are reported. */
+let scratch = new Float64Array(0);
 
 export class Walker extends Driver {
   readonly frame: Preconditioned;
@@ -30,11 +33,34 @@ export class Walker extends Driver {
     return this.frame.locate(this.chain.position);
   }
 
-  /** Writes the variables here `stride` apart in `out`, and returns the log density. */
-  record(target: CompiledTarget, out: Float64Array, first: number, stride: number): number {
-    const known = this.chain.logDensity;
-    const found = target.report(this.locate(), known === undefined, out, first, stride);
-    return known ?? found;
+  /**
+   * Takes `count` draws, and writes each as a row: its log density, and then the variables. A draw is
+   * cut short after `mostEffort`. This stops at the first that is, unless `insist`, and says if none was.
+   */
+  record(
+    count: number,
+    spacing: number,
+    mostEffort: number,
+    rows: Float64Array,
+    insist = false,
+  ): boolean {
+    const { position } = this.chain;
+    const d = position.length;
+    if (scratch.length < count * (d + 1)) scratch = new Float64Array(count * (d + 1));
+    const positions = scratch.subarray(0, count * d);
+    const logDensities = scratch.subarray(count * d, count * (d + 1));
+    for (let n = 0; n < count; n++) {
+      const rest = { positions: positions.subarray(n * d), logDensities: logDensities.subarray(n) };
+      n += this.drawMany({ spacing, mostEffort, ...rest });
+      if (n === count) break;
+      if (!insist) return false;
+      positions.set(position, n * d);
+    }
+    const isKnown = this.chain.logDensity !== undefined;
+    this.frame.report(positions, !isKnown, rows);
+    const width = rows.length / count;
+    if (isKnown) for (let n = 0; n < count; n++) rows[n * width] = logDensities[n];
+    return true;
   }
 
   /** Takes this many strides, and returns the mean time of one. Time 2 is a stride too, in continuous time. */

@@ -47,14 +47,14 @@ export class EllipticalClock implements EventClock {
   readonly bounds: BoundsKind;
   readonly gradient: Float64Array;
   readonly state: State;
+  /** −AᵀA, the Hessian of the Gaussian's log density; and its diagonal, if it has nothing else. */
+  readonly hessian: Float64Array;
+  readonly diagonal?: Float64Array;
   fired = NO_EVENT;
 
   private readonly particle: Particle;
   private readonly form: EllipticalForm;
   private readonly isGaussian: boolean;
-  /** −AᵀA, the Hessian of the Gaussian's log density. */
-  private readonly hessian: Float64Array;
-  private readonly diagonal?: Float64Array;
   private readonly race: Race;
   private readonly whitened: Float64Array;
 
@@ -149,7 +149,8 @@ export class EllipticalClock implements EventClock {
     else this.fired = NO_EVENT;
   }
 
-  private reset(): void {
+  /** Works out the gradient and the drift afresh. */
+  reset(): void {
     const { factor, shift } = this.form;
     const { whitened, state } = this;
     multiplyVector(factor, this.particle.position, whitened);

@@ -1,9 +1,11 @@
 // The event loop: a particle follows its flow until its clock fires or its velocity is refreshed.
 
-import type { BoundsKind, ChainContext, ContinuousChain } from "@carom/core";
+import type { BoundsKind, ChainContext, ContinuousChain, Drawn, DrawOrder } from "@carom/core";
 import { chooseClock } from "./choose-clock.ts";
 import { type EventClock, NO_EVENT, type Particle, WALL, WHOLE_VELOCITY } from "./clock.ts";
 import type { Dynamics } from "./dynamics.ts";
+import { EllipticalClock } from "./elliptical-clock.ts";
+import { drawExactly } from "./kernel/index.ts";
 
 type Context = Omit<ChainContext, "options" | "statistics">;
 
@@ -57,6 +59,13 @@ class Process implements ContinuousChain {
     }
     work.events++;
     return time;
+  }
+
+  drawMany(order: DrawOrder): Drawn | undefined {
+    const { particle, clock, state } = this;
+    return clock instanceof EllipticalClock
+      ? drawExactly(particle, clock, state.refresh, order)
+      : undefined;
   }
 
   private turnBack(): void {

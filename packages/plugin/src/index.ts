@@ -17,4 +17,5 @@ export {
   type Target,
   type TunableStep,
 } from "@carom/core";
-export { type Dynamics, type Flow, pdmp } from "@carom/pdmp";
+export { hamiltonian } from "@carom/hamiltonian";
+export { bouncing, type Dynamics, type Flow, flipping, pdmp } from "@carom/pdmp";

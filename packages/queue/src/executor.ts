@@ -19,6 +19,7 @@ export function queueExecutor(client: QueueClient, local: Executor, plugin?: str
       const surveyor = local.open(job, samplers);
       let shared: Shared;
       return {
+        compile: surveyor.compile,
         survey: surveyor.survey,
         adopt(plan) {
           shared = client.share({ job: { ...job, saves: true }, plan, plugin } satisfies Brief);

@@ -1,6 +1,8 @@
 // A spec made runnable. Each of its programs is compiled when it is first needed.
 
 import {
+  type Frame,
+  type FramedGradient,
   type Graph,
   interpret,
   type Machine,
@@ -10,7 +12,6 @@ import {
   prune,
 } from "@carom/autodiff";
 import { type EllipticalForm, type Enclosure, placeOf, type Target } from "@carom/core";
-import { type DenseAxes, DenseFrame } from "./dense-frame.ts";
 import { Encloser } from "./enclosure.ts";
 import { Scale } from "./scale.ts";
 import { elementNames, type TargetSpec } from "./spec.ts";
@@ -19,6 +20,13 @@ function runAt(program: Program, position: Float64Array): readonly Float64Array[
   if (position !== program.input) program.input.set(position);
   program.run();
   return program.outputs;
+}
+
+/** Coordinates z, with x = centre + L z. */
+export interface Axes {
+  centre: Float64Array;
+  /** All of L's, row by row, or only those on its diagonal. */
+  entries: Float64Array;
 }
 
 const made = new WeakMap<TargetSpec, CompiledTarget>();
@@ -40,11 +48,13 @@ export class CompiledTarget implements Target {
 
   private readonly spec: TargetSpec;
   private madeMachine?: Machine;
-  private frame?: DenseFrame;
+  private frame?: Frame;
+  private held?: Axes;
+  private framedGradient?: FramedGradient;
   private densityProgram?: Program;
   private gradientProgram?: Program;
   private readonly enclosers: Encloser[] = [];
-  private readonly reportPrograms: Program[] = [];
+  private readonly tabulators: ReturnType<Frame["tabulate"]>[] = [];
 
   constructor(spec: TargetSpec) {
     this.spec = spec;
@@ -57,6 +67,14 @@ export class CompiledTarget implements Target {
   private get machine(): Machine {
     this.madeMachine ??= machineFor(this.part(0, 2 + this.spec.variables.length));
     return this.madeMachine;
+  }
+
+  /** Makes now the code that every run needs. */
+  compile(): void {
+    const origin = new Float64Array(this.dimension);
+    this.densityProgram ??= this.machine.program([0]);
+    this.gradientIn({ centre: origin, entries: origin });
+    this.tabulator(false);
   }
 
   logDensity(position: Float64Array): number {
@@ -82,44 +100,44 @@ export class CompiledTarget implements Target {
   }
 
   /** centre + L z, in an array that the next evaluation at another point overwrites. */
-  locateIn(axes: DenseAxes, z: Float64Array): Float64Array {
-    this.frame ??= new DenseFrame(this.machine);
-    return this.frame.locate(axes, z);
+  locateIn(axes: Axes, z: Float64Array): Float64Array {
+    const frame = this.frameWith(axes);
+    frame.position.set(z);
+    frame.locate();
+    return this.machine.input;
   }
 
-  /** As `gradient`, in the coordinates z. */
-  gradientIn(axes: DenseAxes, z: Float64Array, out: Float64Array): number {
+  /** The gradient in these coordinates, until others are asked about. */
+  gradientIn(axes: Axes): FramedGradient {
+    const frame = this.frameWith(axes);
     this.gradientProgram ??= this.machine.program([0, 1]);
-    const outputs = runAt(this.gradientProgram, this.locateIn(axes, z));
-    this.frame?.pullBack(outputs[1], out);
-    return outputs[0][0];
+    this.framedGradient ??= frame.pullBack(this.gradientProgram);
+    return this.framedGradient;
   }
 
   /**
-   * Writes the parameters, on their own scales, and the derived quantities `stride` apart in `out`.
-   * Returns the log density if it is asked for, since the two share some of their work.
+   * For each position, writes a row: the log density, or anything unless that is asked for; the
+   * parameters, on their own scales; and the derived quantities.
    */
-  report(
-    position: Float64Array,
-    withDensity: boolean,
-    out: Float64Array,
-    first: number,
-    stride: number,
-  ): number {
-    const count = this.spec.variables.length;
-    const program = this.reportPrograms[+withDensity] ?? this.reportProgram(withDensity);
-    const outputs = runAt(program, position);
-    for (let k = 0, at = first; k < count; k++) {
-      const values = outputs[k];
-      for (let i = 0; i < values.length; i++, at += stride) out[at] = values[i];
-    }
-    return withDensity ? outputs[count][0] : Number.NaN;
+  reportIn(axes: Axes, positions: Float64Array, withDensity: boolean, rows: Float64Array): void {
+    this.frameWith(axes);
+    this.tabulator(withDensity)(positions, rows);
   }
 
-  private reportProgram(withDensity: boolean): Program {
+  private frameWith(axes: Axes): Frame {
+    this.frame ??= this.machine.frame();
+    if (axes !== this.held) this.frame.hold(axes.centre, axes.entries);
+    this.held = axes;
+    return this.frame;
+  }
+
+  private tabulator(withDensity: boolean): ReturnType<Frame["tabulate"]> {
     const places = this.spec.variables.map((_, k) => 2 + k);
-    this.reportPrograms[+withDensity] = this.machine.program(withDensity ? [...places, 0] : places);
-    return this.reportPrograms[+withDensity];
+    this.tabulators[+withDensity] ??= (this.frame as Frame).tabulate(
+      this.machine.program(withDensity ? [0, ...places] : places),
+      withDensity ? 0 : 1,
+    );
+    return this.tabulators[+withDensity];
   }
 
   /** The first element of a term of the log density that is not finite here, in words. */

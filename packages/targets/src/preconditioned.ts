@@ -6,11 +6,11 @@ import {
   type EllipticalForm,
   type Enclosure,
   multiplyVector,
+  type NativeGradient,
   row,
   type Target,
 } from "@carom/core";
-import { CompiledTarget } from "./compiled.ts";
-import type { DenseAxes } from "./dense-frame.ts";
+import { type Axes, CompiledTarget } from "./compiled.ts";
 import { type Factor, Scale } from "./scale.ts";
 
 export class Preconditioned implements Target {
@@ -21,7 +21,7 @@ export class Preconditioned implements Target {
   private readonly inner: Target;
   private readonly point: Float64Array;
   /** Set where the inner target can apply the scale itself. */
-  private readonly fused?: { target: CompiledTarget; axes: DenseAxes };
+  private readonly fused?: { target: CompiledTarget; axes: Axes };
   private form?: EllipticalForm;
 
   constructor(inner: Target, centre: Float64Array, scale = new Scale(inner.dimension)) {
@@ -31,8 +31,9 @@ export class Preconditioned implements Target {
     this.scale = scale;
     this.point = new Float64Array(inner.dimension);
     const [factor, other] = scale.factors;
-    if (inner instanceof CompiledTarget && factor?.kind === "dense" && !other) {
-      this.fused = { target: inner, axes: { centre, matrix: factor.entries } };
+    if (inner instanceof CompiledTarget && factor?.kind !== "low-rank" && !other) {
+      const entries = factor?.entries ?? new Float64Array(inner.dimension).fill(1);
+      this.fused = { target: inner, axes: { centre, entries } };
     }
   }
 
@@ -60,11 +61,9 @@ export class Preconditioned implements Target {
   locate(z: Float64Array): Float64Array {
     const { point, fused } = this;
     if (fused) return fused.target.locateIn(fused.axes, z);
-    if (this.scale.factors.length > 0) {
-      copy(z, point);
-      this.scale.apply(point);
-    }
-    addScaled(this.centre, 1, this.scale.factors.length > 0 ? point : z, point);
+    copy(z, point);
+    this.scale.apply(point);
+    addScaled(this.centre, 1, point, point);
     return point;
   }
 
@@ -83,10 +82,29 @@ export class Preconditioned implements Target {
   }
 
   gradient(z: Float64Array, out: Float64Array): number {
-    if (this.fused) return this.fused.target.gradientIn(this.fused.axes, z, out);
+    if (this.fused) {
+      const framed = this.fused.target.gradientIn(this.fused.axes);
+      framed.position.set(z);
+      framed.evaluate();
+      out.set(framed.gradient);
+      return framed.logDensity[0];
+    }
     const logDensity = this.inner.gradient(this.locate(z), out);
     this.scale.applyTransposed(out);
     return logDensity;
+  }
+
+  native(): NativeGradient | undefined {
+    return this.fused?.target.gradientIn(this.fused.axes).native;
+  }
+
+  /** As `CompiledTarget.reportIn`, for one that is the inner target. It may change the positions. */
+  report(positions: Float64Array, withDensity: boolean, rows: Float64Array): void {
+    const { dimension: d, centre, fused } = this;
+    if (!fused)
+      for (let n = 0; n < positions.length / d; n++) this.scale.apply(row(positions, n, d));
+    const axes = fused?.axes ?? { centre, entries: new Float64Array(d).fill(1) };
+    (this.inner as CompiledTarget).reportIn(axes, positions, withDensity, rows);
   }
 
   /** Coordinates whose origin is at z, and whose axes are the present ones times these factors. */

@@ -1,5 +1,7 @@
 // What a fast back end makes of a graph. Once made, nothing here allocates when it runs.
 
+import type { NativeGradient, SharedMemory } from "@carom/core";
+
 /** Fill `input`, call `run`, and read `outputs`, which any run on the same machine overwrites. */
 export interface Program {
   readonly input: Float64Array;
@@ -12,10 +14,25 @@ export interface Machine {
   readonly input: Float64Array;
   /** The program for the outputs at these places in the graph's list. */
   program(outputs: readonly number[]): Program;
-  /** A vector in the machine's own memory. There is room for a square matrix of the input's size, and a few vectors. */
-  vector(length: number): Float64Array;
-  /** What sets out = base + A x, for arrays in the machine's own memory. */
-  affine(matrix: Float64Array, x: Float64Array, base: Float64Array, out: Float64Array): () => void;
-  /** Likewise, out = Aᵀ x. */
-  transposed(matrix: Float64Array, x: Float64Array, out: Float64Array): () => void;
+  /** There is room for one. */
+  frame(): Frame;
+}
+
+/** Coordinates z for a machine's input, which is then centre + L z. */
+export interface Frame {
+  /** z. */
+  readonly position: Float64Array;
+  /** `entries` are all of L's, row by row, or only those on its diagonal. */
+  hold(centre: Float64Array, entries: Float64Array): void;
+  /** Sets the machine's input. */
+  locate(): void;
+  /** For a program that gives a log density and its gradient: the same in these coordinates. */
+  pullBack(program: Program): FramedGradient;
+  /** What runs a program at each of many z, and writes its outputs as a row, after `gap` numbers. */
+  tabulate(program: Program, gap: number): (positions: Float64Array, rows: Float64Array) => void;
+}
+
+export interface FramedGradient extends Omit<NativeGradient, keyof SharedMemory> {
+  /** The same, if it is in WebAssembly. */
+  readonly native?: NativeGradient;
 }

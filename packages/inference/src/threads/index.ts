@@ -31,6 +31,7 @@ function usualThreads({ settings }: Job, plan: Plan): number {
 function onThread(thread: Thread, job: Job, pluginFile?: string): Session {
   thread.tell({ kind: "open", job, pluginFile });
   return {
+    compile: () => thread.ask({ kind: "compile" }),
     survey: (done, onStages) => thread.ask({ kind: "survey", done }, onStages),
     adopt: (plan) => thread.tell({ kind: "adopt", plan }),
     fill: (order, onStages) => thread.ask({ kind: "fill", order, seconds: TURN }, onStages),
@@ -48,6 +49,7 @@ export function threadPool(workerFile: URL, { threads, pluginFile, apart }: Pool
       const places = new Map<number, number>();
       let sessions = [surveyor];
       return {
+        compile: surveyor.compile,
         survey: surveyor.survey,
         adopt(plan) {
           const length = Math.min(threads ?? usualThreads(job, plan), job.settings.chains);

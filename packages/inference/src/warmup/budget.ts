@@ -21,3 +21,8 @@ export function isDear({ operations, dimension }: CompiledTarget): boolean {
 export function stepOperations({ operations, dimension }: CompiledTarget): number {
   return operations + dimension * Math.min(dimension, 200) + 100 * dimension + 1000;
 }
+
+/** The evaluations in a kernel that cost no more than keeping a draw and summarising it. */
+export function freeEffort({ operations, dimension, names }: CompiledTarget): number {
+  return (4000 + 800 * names.length) / (operations + dimension * dimension + 300);
+}

@@ -50,7 +50,8 @@ export function warmUp(
   const dispersed = disperse(guide, random, guide.coordinatesOf(plan.anchor));
   const place = plan.guide ? inFrame(dispersed, frameAt(target, plan.frame)) : dispersed;
   const walker = new Walker(sampler, place, { random, options, bounds: plan.bounds });
-  const { tunable, refreshment } = walker.chain;
+  const { tunable, refreshment, tunablePath } = walker.chain;
+  if (tunablePath) tunablePath.duration = plan.duration ?? tunablePath.duration;
   const adopt = (): void => {
     if (tunable) tunable.size = plan.stepSize ?? tunable.size;
     if (refreshment) refreshment.rate = plan.refreshRate ?? refreshment.rate;

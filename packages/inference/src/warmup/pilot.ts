@@ -3,6 +3,7 @@
 import { dot } from "@carom/core";
 import { effectiveSize, mean, variance } from "@carom/diagnostics";
 import type { CompiledTarget } from "@carom/targets";
+import { tabulate } from "../collect/kept.ts";
 import type { Walker } from "../walker.ts";
 
 export interface Pilot {
@@ -65,12 +66,9 @@ export function runPilot(
   mostEffort: number,
 ): Pilot {
   const width = target.names.length;
-  const draws = new Float64Array(width * count);
-  const heights = new Float64Array(count);
-  for (let n = 0; n < count; n++) {
-    walker.advance(time, mostEffort);
-    heights[n] = walker.record(target, draws, n, count);
-  }
+  const rows = new Float64Array((width + 1) * count);
+  walker.record(count, time, mostEffort, rows, true);
+  const { draws, logDensities: heights } = tabulate(width + 1, count, 1, (onRows) => onRows(rows));
 
   // A tail's indicator inherits under half of the spread's autocorrelation. But among many
   // variables, a slow spread would give some of them a high R-hat by chance.

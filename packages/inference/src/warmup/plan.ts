@@ -22,6 +22,7 @@ export interface Plan {
   anchor: Float64Array;
   stepSize?: number;
   refreshRate?: number;
+  duration?: number;
   spacing: Spacing;
   /** Roughly how many arithmetic operations a draw takes. */
   operationsPerDraw: number;

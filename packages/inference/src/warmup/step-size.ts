@@ -17,11 +17,12 @@ export class StepTuner {
   private readonly step: TunableStep;
   private reversals = 0;
   private lastError = 0;
-  private ceiling = 1e100;
+  private ceiling: number;
   private backOffs = 0;
 
   constructor(step: TunableStep) {
     this.step = step;
+    this.ceiling = step.largest ?? 1e100;
   }
 
   /** Returns false, and changes nothing, if the acceptance is not a probability. */

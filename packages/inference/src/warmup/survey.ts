@@ -21,7 +21,7 @@ export interface Entrant {
   bounds?: BoundsRequest;
 }
 
-type Tuned = Pick<Plan, "frame" | "anchor" | "stepSize" | "refreshRate" | "spacing">;
+type Tuned = Pick<Plan, "frame" | "anchor" | "stepSize" | "refreshRate" | "duration" | "spacing">;
 
 /** A sampler that has been tuned, and had its draws spaced. */
 export interface Trial extends Entrant, Tuned {
@@ -87,6 +87,7 @@ export class Survey {
         anchor: walker.locate().slice(),
         stepSize: walker.chain.tunable?.size,
         refreshRate: walker.chain.refreshment?.rate,
+        duration: walker.chain.tunablePath?.duration,
         spacing,
         statistics: { ...walker.statistics },
       };

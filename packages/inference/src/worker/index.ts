@@ -33,6 +33,7 @@ async function answer(request: Request): Promise<void> {
     });
   }
   const host = await ready;
+  if (request.kind === "compile" || request.kind === "adopt") host.compile();
   if (request.kind === "fill") {
     const value = host.fill(request.order, request.seconds, onStages);
     send({ kind: "done", value }, [value.rows.buffer]);

@@ -2,8 +2,7 @@
 // ellipses that keep N(0, I) invariant, and bounces only off the target's difference from that. So
 // the nearer warm-up brings the target to N(0, I), the fewer bounces there are.
 
-import { defineSampler, dot, type Flow, pdmp } from "carom/plugin";
-import { bouncing } from "../bps/index.ts";
+import { bouncing, defineSampler, dot, type Flow, pdmp } from "carom/plugin";
 
 const ellipses: Flow = {
   move(position, velocity, time) {

@@ -1,21 +1,7 @@
 // The Bouncy Particle Sampler (Bouchard-Côté, Vollmer and Doucet, 2018). The particle bounces off
 // the density's contours at the rate at which its motion lowers the log density.
 
-import { addScaled, CaromError, type Dynamics, defineSampler, dot, pdmp } from "carom/plugin";
-
-export const bouncing: Dynamics = {
-  channels: 1,
-  drawVelocity(random, out) {
-    random.fillNormal(out);
-  },
-  signedRates(velocity, gradient, out) {
-    out[0] = -dot(velocity, gradient);
-  },
-  jump(_, velocity, gradient) {
-    const scale = (-2 * dot(velocity, gradient)) / dot(gradient, gradient);
-    addScaled(velocity, scale, gradient, velocity);
-  },
-};
+import { bouncing, CaromError, defineSampler, pdmp } from "carom/plugin";
 
 export const bps = defineSampler({
   name: "bps",

@@ -1,20 +1,7 @@
 // The Zig-Zag sampler (Bierkens, Fearnhead and Roberts, 2019). Each coordinate moves at speed 1,
 // and turns round at the rate at which its own motion lowers the log density.
 
-import { CaromError, type Dynamics, defineSampler, pdmp } from "carom/plugin";
-
-const flipping: Pick<Dynamics, "flipsChannel" | "drawVelocity" | "signedRates" | "jump"> = {
-  flipsChannel: true,
-  drawVelocity(random, out) {
-    for (let i = 0; i < out.length; i++) out[i] = random.uniform() < 0.5 ? -1 : 1;
-  },
-  signedRates(velocity, gradient, out) {
-    for (let i = 0; i < out.length; i++) out[i] = -velocity[i] * gradient[i];
-  },
-  jump(channel, velocity) {
-    velocity[channel] = -velocity[channel];
-  },
-};
+import { CaromError, defineSampler, flipping, pdmp } from "carom/plugin";
 
 export const zigzag = defineSampler({
   name: "zigzag",

@@ -1,12 +1,13 @@
 // The JavaScript back end, for where there is no WebAssembly.
 
-import { addScaled, multiplyTransposed, multiplyVector } from "@carom/core";
+import { multiplyTransposed, multiplyVector } from "@carom/core";
 import type { Graph, NodeId } from "../../graph.ts";
 import { special } from "../../special/index.ts";
 import { triangular } from "../../triangular.ts";
 import type { Machine } from "../machine.ts";
 import { schedule } from "../schedule.ts";
 import { taskCode } from "./emit.ts";
+import { scriptFrame } from "./frame.ts";
 import { Storage } from "./storage.ts";
 
 let programsMade = 0;
@@ -47,11 +48,6 @@ export function scriptMachine(graph: Graph): Machine {
         outputs: outputs.map(storage.buffer, storage),
       };
     },
-    vector: (length) => new Float64Array(length),
-    affine: (matrix, x, base, out) => () => {
-      multiplyVector(matrix, x, out);
-      addScaled(base, 1, out, out);
-    },
-    transposed: (matrix, x, out) => () => multiplyTransposed(matrix, x, out),
+    frame: () => scriptFrame(input),
   };
 }

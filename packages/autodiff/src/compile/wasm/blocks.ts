@@ -1,8 +1,8 @@
 // Code for the nodes that read and write whole arrays, and so can't join a fused loop.
 
+import { type Code, call, f64, type HostFunction, I32, i32, pair, ZERO, ZEROS } from "@carom/wasm";
 import { matmulStrides, type NodeId, type NodeOf } from "../../graph.ts";
 import { neutral } from "../../operations.ts";
-import { type Code, call, f64, type HostFunction, I32, i32, pair, ZERO, ZEROS } from "./encode.ts";
 import { PRODUCT } from "./products.ts";
 import type { Workshop } from "./workshop.ts";
 

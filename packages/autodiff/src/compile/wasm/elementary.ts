@@ -1,7 +1,7 @@
 // exp, log and log1p of a pair, to within 2 units in the last place. A pair with anything unusual in
 // it, such as a NaN or a result that is not a normal number, is left to `Math`.
 
-import { type Code, i32, pair, pairIf } from "./encode.ts";
+import { type Code, i32, pair, pairIf } from "@carom/wasm";
 import type { Workshop } from "./workshop.ts";
 
 const { add, sub, mul, div } = pair;

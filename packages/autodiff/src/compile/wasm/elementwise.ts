@@ -1,9 +1,9 @@
 // The element-wise operations, on pairs. One with no instruction of its own calls JavaScript's.
 
+import { type Code, type HostFunction, pair, ZEROS } from "@carom/wasm";
 import type { MapOp } from "../../operations.ts";
 import { special } from "../../special/index.ts";
 import { exp, log, log1p } from "./elementary.ts";
-import { type Code, type HostFunction, pair, ZEROS } from "./encode.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** A pair that has been kept. That of a comparison also has its result as a mask of bits. */

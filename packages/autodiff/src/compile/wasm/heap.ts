@@ -1,48 +1,43 @@
 // Where each value lives in a machine's memory. Addresses are in bytes.
-//
-// Vectors are worked on in pairs, so each has one spare element at its end.
 
+import type { SharedMemory } from "@carom/core";
+import { PAGE, padded, sharedMemory } from "@carom/wasm";
 import type { Graph, GraphNode, NodeId } from "../../graph.ts";
 
-const PAGE = 65_536;
 /** Addresses are signed 32-bit numbers. */
 const MOST_BYTES = 2 ** 31 - PAGE;
-/** The largest matrix for which `Machine.vector` has room. */
-const MOST_ROWS = 1000;
+/** The largest matrix for which a frame has room. */
+export const MOST_ROWS = 1000;
+/** About how many numbers a frame tabulates at once. */
+export const TABLE_ROOM = 4096;
 
-const padded = (bytes: number): number => 16 * (Math.floor(bytes / 16) + 1);
-
-/** Enough for every node to be stored. Pages that are never touched cost nothing. */
-function bytesFor({ nodes, inputSize }: Graph): number {
+/** Enough for every node, a frame and a sampler's kernel. Pages that are never touched cost nothing. */
+function bytesFor({ nodes, inputSize, outputs }: Graph): number {
   const tables = (node: GraphNode): Int32Array[] =>
     node.kind === "gather" ? [node.index] : node.kind === "scatter" ? node.indices : [];
-  let bytes = 8 * Math.min(inputSize, MOST_ROWS) ** 2 + 8 * padded(8 * inputSize) + PAGE;
+  let bytes = 8 * Math.min(inputSize, MOST_ROWS) ** 2 + 24 * padded(8 * inputSize) + 4 * PAGE;
+  for (const id of outputs) bytes += 2 * padded(8 * nodes[id].size);
   for (const node of nodes) {
     bytes += (node.kind === "gather" || node.kind === "solve" ? 2 : 1) * padded(8 * node.size);
-    for (const table of tables(node)) bytes += padded(4 * table.length);
+    for (const table of tables(node)) bytes += padded(4 * table.length + 4);
   }
   return bytes;
 }
 
-export class Heap {
-  readonly memory: WebAssembly.Memory;
+export class Heap implements SharedMemory {
+  readonly memory: SharedMemory["memory"];
+  readonly vector: SharedMemory["vector"];
   readonly input: Float64Array;
   readonly nodes: GraphNode[];
   private readonly addresses = new Map<NodeId | Int32Array | string, number>();
-  private used = 0;
 
   /** Throws a RangeError if there is no room. */
   constructor(graph: Graph) {
     const bytes = bytesFor(graph);
     if (bytes > MOST_BYTES) throw new RangeError("The graph is too large for WebAssembly.");
-    const pages = Math.ceil(bytes / PAGE);
-    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    ({ memory: this.memory, vector: this.vector } = sharedMemory(bytes));
     this.nodes = graph.nodes;
     this.input = this.vector(graph.inputSize);
-  }
-
-  vector(length: number): Float64Array {
-    return new Float64Array(this.memory.buffer, this.allocate(8 * length), length);
   }
 
   address(id: NodeId): number {
@@ -101,15 +96,10 @@ export class Heap {
   ): number {
     let address = this.addresses.get(key);
     if (address === undefined) {
-      address = this.allocate(bytes);
+      address = this.vector(Math.ceil(bytes / 8)).byteOffset;
       this.addresses.set(key, address);
       fill(address);
     }
     return address;
-  }
-
-  private allocate(bytes: number): number {
-    this.used += padded(bytes);
-    return this.used - padded(bytes);
   }
 }

@@ -1,10 +1,10 @@
 // Code for a fused loop, which takes two elements at a time.
 
+import { type Code, i32, pair, ZERO } from "@carom/wasm";
 import type { NodeId, NodeOf } from "../../graph.ts";
 import { neutral } from "../../operations.ts";
 import { evenStride, type Loop } from "../schedule.ts";
 import { applyMap, type Value } from "./elementwise.ts";
-import { type Code, i32, pair, ZERO } from "./encode.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** `at` is the distance in bytes to the pair of a vector. */

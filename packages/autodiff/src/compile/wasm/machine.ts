@@ -1,10 +1,5 @@
 // The WebAssembly back end. Its code is fast from the first call, which a short fit needs.
 
-import type { Graph, NodeId } from "../../graph.ts";
-import type { Machine } from "../machine.ts";
-import { schedule, type Task } from "../schedule.ts";
-import { accumulateCode, matmulCode, type Products, scatterCode } from "./blocks.ts";
-import { applyMap, type Value } from "./elementwise.ts";
 import {
   assemble,
   type Code,
@@ -14,7 +9,13 @@ import {
   pair,
   Routine,
   ZERO,
-} from "./encode.ts";
+} from "@carom/wasm";
+import type { Graph, NodeId } from "../../graph.ts";
+import type { Machine } from "../machine.ts";
+import { schedule, type Task } from "../schedule.ts";
+import { accumulateCode, matmulCode, type Products, scatterCode } from "./blocks.ts";
+import { applyMap, type Value } from "./elementwise.ts";
+import { WasmFrame } from "./frame.ts";
 import { Heap } from "./heap.ts";
 import { loopCode } from "./loops.ts";
 import { productsModule } from "./products.ts";
@@ -71,14 +72,14 @@ function build(graph: Graph, outputs: NodeId[], heap: Heap, products: Products):
   const main = new Routine();
   main.body = routines.map((_, k) => call(imports.functions.length + k));
   const module = assemble(imports.signatures, [...routines, main], 1);
-  return instantiate(module, heap.memory, imports.functions)[0];
+  return instantiate(module, heap, imports.functions)[0];
 }
 
 /** Undefined where there is no WebAssembly, no SIMD or no room. */
 function prepare(graph: Graph): { heap: Heap; kernels: HostFunction[] } | undefined {
   try {
     const heap = new Heap(graph);
-    return { heap, kernels: instantiate(productsModule(), heap.memory) };
+    return { heap, kernels: instantiate(productsModule(), heap) };
   } catch {
     return undefined;
   }
@@ -89,7 +90,7 @@ export function wasmMachine(graph: Graph): Machine | undefined {
   if (!prepared) return undefined;
   const { heap } = prepared;
   const { input } = heap;
-  const [byRows, byColumns, affine] = prepared.kernels;
+  const [byRows, byColumns] = prepared.kernels;
   return {
     input,
     program(places) {
@@ -100,26 +101,6 @@ export function wasmMachine(graph: Graph): Machine | undefined {
         outputs: outputs.map(heap.view, heap),
       };
     },
-    vector: (length) => heap.vector(length),
-    affine: (matrix, x, base, out) =>
-      affine.bind(
-        null,
-        matrix.byteOffset,
-        matrix.byteLength,
-        x.byteLength,
-        x.byteOffset,
-        base.byteOffset,
-        out.byteOffset,
-      ),
-    transposed: (matrix, x, out) =>
-      byColumns.bind(
-        null,
-        matrix.byteOffset,
-        matrix.byteLength,
-        out.byteLength,
-        x.byteOffset,
-        8,
-        out.byteOffset,
-      ),
+    frame: () => new WasmFrame(heap, { byRows, byColumns }),
   };
 }

@@ -4,7 +4,6 @@
 import {
   assemble,
   type Code,
-  call,
   f64,
   I32,
   i32,
@@ -15,10 +14,10 @@ import {
   when,
   ZERO,
   ZEROS,
-} from "./encode.ts";
+} from "@carom/wasm";
 
-const PRODUCT_ARITY = 6;
-export const PRODUCT = new Routine(PRODUCT_ARITY).signature;
+const TAKES = new Array<number>(6).fill(I32);
+export const PRODUCT = new Routine(TAKES).signature;
 
 /** Does blocks of four while there is room for them, and then of one. `at` moves on by `unit` for each. */
 function inBlocks(at: Local, end: Code, unit: Code, block: (width: number) => Code): Code {
@@ -30,7 +29,7 @@ function inBlocks(at: Local, end: Code, unit: Code, block: (width: number) => Co
 
 /** out = A x. The entries of x must be adjacent. */
 function byRows(): Routine {
-  const routine = new Routine(PRODUCT_ARITY);
+  const routine = new Routine(TAKES);
   const [matrix, length, row, x, , out] = routine.parameters;
   const [end, even] = [routine.local(I32), routine.local(I32)];
   const block = (width: number): Code => {
@@ -69,7 +68,7 @@ function byRows(): Routine {
 
 /** out = Aᵀ x. It may write one element beyond the end. */
 function byColumns(): Routine {
-  const routine = new Routine(PRODUCT_ARITY);
+  const routine = new Routine(TAKES);
   const [matrix, length, row, x, stride, out] = routine.parameters;
   const [column, end, from, next] = [0, 1, 2, 3].map(() => routine.local(I32));
   const block = (width: number): Code => {
@@ -99,25 +98,10 @@ function byColumns(): Routine {
   return routine;
 }
 
-/** out = base + A x. It takes base where the others take x's stride. */
-function affine(): Routine {
-  const routine = new Routine(PRODUCT_ARITY);
-  const [, length, row, , base, out] = routine.parameters;
-  const size = i32.mul(i32.divide(length.get, row.get), i32.of(8));
-  routine.body = [
-    call(0, ...routine.parameters.map((each) => each.get)),
-    routine.count(size, 8, (at) => {
-      const place = i32.add(out.get, at);
-      return f64.store(place, 0, f64.add(f64.load(place, 0), f64.load(i32.add(base.get, at), 0)));
-    }),
-  ];
-  return routine;
-}
-
 let module: WebAssembly.Module | undefined;
 
-/** It exports the three in the order above. This throws where there is no SIMD. */
+/** It exports the two in the order above. This throws where there is no SIMD. */
 export function productsModule(): WebAssembly.Module {
-  module ??= assemble([], [byRows(), byColumns(), affine()], 3);
+  module ??= assemble([], [byRows(), byColumns()], 2);
   return module;
 }

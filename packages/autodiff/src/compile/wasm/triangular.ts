@@ -1,9 +1,9 @@
 // Code for the two triangular operations.
 
+import { type Code, call, I32, i32, pair, when, ZERO, ZEROS } from "@carom/wasm";
 import type { NodeId, NodeOf } from "../../graph.ts";
 import { triangleOf, triangular } from "../../triangular.ts";
 import { type Products, times } from "./blocks.ts";
-import { type Code, call, I32, i32, pair, when, ZERO, ZEROS } from "./encode.ts";
 import { PRODUCT } from "./products.ts";
 import type { Workshop } from "./workshop.ts";
 

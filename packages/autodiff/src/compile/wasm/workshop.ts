@@ -9,7 +9,7 @@ import {
   Routine,
   type Signature,
   ZERO,
-} from "./encode.ts";
+} from "@carom/wasm";
 import type { Heap } from "./heap.ts";
 
 export class Imports {

@@ -1,4 +1,4 @@
-// The WebAssembly binary format, as far as it is used here.
+// WebAssembly's instructions, as far as they are used here.
 
 /** Bytes, nested freely so that code can be put together without copying. */
 export type Code = number | readonly Code[];
@@ -13,20 +13,6 @@ export function unsigned(value: number): Code {
 
 function signed(value: number): Code {
   return value >= -64 && value < 64 ? value & 127 : [(value & 127) | 128, signed(value >> 7)];
-}
-
-function flatten(code: Code, out: number[] = []): number[] {
-  if (typeof code === "number") out.push(code);
-  else for (let k = 0; k < code.length; k++) flatten(code[k], out);
-  return out;
-}
-
-const list = (items: readonly Code[]): Code => [unsigned(items.length), items];
-const text = (name: string): Code => list([...new TextEncoder().encode(name)]);
-
-function sized(content: Code): Code {
-  const bytes = flatten(content);
-  return [unsigned(bytes.length), bytes];
 }
 
 type Instruction = (...operands: Code[]) => Code;
@@ -51,19 +37,41 @@ const access =
 export const i32 = {
   of: (value: number): Code => [0x41, signed(value)],
   load: access(0x28),
+  store: access(0x36),
+  isZero: plain(0x45),
   lessThan: plain(0x48),
   add: plain(0x6a),
   sub: plain(0x6b),
   mul: plain(0x6c),
   divide: plain(0x6e),
   and: plain(0x71),
+  xor: plain(0x73),
+  shiftLeft: plain(0x74),
+  shiftRightSigned: plain(0x75),
   shiftRight: plain(0x76),
+  rotateLeft: plain(0x77),
+  fromReal: plain([0xfc, 2]),
 };
 
 export const f64 = {
+  of: (value: number): Code => [0x44, Array.from(new Uint8Array(Float64Array.of(value).buffer))],
   load: access(0x2b),
   store: access(0x39),
+  equal: plain(0x61),
+  less: plain(0x63),
+  lessEqual: plain(0x65),
+  abs: plain(0x99),
+  neg: plain(0x9a),
+  ceil: plain(0x9b),
+  sqrt: plain(0x9f),
   add: plain(0xa0),
+  sub: plain(0xa1),
+  mul: plain(0xa2),
+  div: plain(0xa3),
+  min: plain(0xa4),
+  max: plain(0xa5),
+  withSignOf: plain(0xa6),
+  fromWhole: plain(0xb7),
 };
 
 /** A pair of doubles, or their 128 bits. */
@@ -84,6 +92,7 @@ export const pair = {
   and: simd(78),
   andNot: simd(79),
   or: simd(80),
+  xor: simd(81),
   /** (ifSet, ifClear, mask) */
   select: simd(82),
   ceil: simd(116),
@@ -104,6 +113,9 @@ export const pair = {
   div: simd(243),
   min: simd(244),
   max: simd(245),
+  /** The first operand, unless the second is less. It is quicker than `min`. */
+  lesser: simd(246),
+  greater: simd(247),
 };
 
 export const ZERO: Code = i32.of(0);
@@ -121,10 +133,31 @@ export const pairIf = (test: Code, yes: Code, no: Code): Code => [
   0x0b,
 ];
 
+export const either = (test: Code, yes: Code, no: Code): Code => [
+  test,
+  0x04,
+  0x40,
+  yes,
+  0x05,
+  no,
+  0x0b,
+];
+
+/** One of two values, both of which are worked out. */
+export const choose = (test: Code, yes: Code, no: Code): Code => [yes, no, test, 0x1b];
+
+/** Ends the routine. */
+export const give = (value: Code = []): Code => [value, 0x0f];
+
 export const when = (test: Code, body: Code): Code => [test, 0x04, 0x40, body, 0x0b];
 
 /** Runs the body once, and again while the test holds. */
 export const repeat = (body: Code, test: Code): Code => [0x03, 0x40, body, test, 0x0d, 0, 0x0b];
+
+export const whilst = (test: Code, body: Code): Code => when(test, repeat(body, test));
+
+/** Only `give` ends it. */
+export const forever = (...body: Code[]): Code => [0x03, 0x40, body, 0x0c, 0, 0x0b, 0x00];
 
 export class Local {
   readonly get: Code;
@@ -143,86 +176,4 @@ export class Local {
   advance(by: Code): Code {
     return this.set(i32.add(this.get, by));
   }
-}
-
-export interface Signature {
-  takes: number[];
-  gives: number[];
-}
-
-/** A function that takes whole numbers and gives nothing. */
-export class Routine {
-  readonly signature: Signature;
-  readonly parameters: Local[];
-  body: Code = [];
-  private readonly types: number[] = [];
-
-  constructor(arity = 0) {
-    this.signature = { takes: new Array<number>(arity).fill(I32), gives: [] };
-    this.parameters = this.signature.takes.map((_, k) => new Local(k));
-  }
-
-  local(type = V128): Local {
-    return new Local(this.parameters.length + this.types.push(type) - 1);
-  }
-
-  /** Runs the body with a counter at 0, `step`, and so on below `end`, which must be above 0. */
-  count(end: Code, step: number, body: (counter: Code) => Code): Code {
-    const counter = this.local(I32);
-    const again = i32.lessThan(counter.get, end);
-    return [counter.set(ZERO), repeat([body(counter.get), counter.advance(i32.of(step))], again)];
-  }
-
-  encode(): Code {
-    return sized([list(this.types.map((type) => [1, type])), this.body, 0x0b]);
-  }
-}
-
-/**
- * A module that imports its memory, as "", and its first functions by their numbers. It exports its
- * last few routines likewise, counting from 0.
- */
-export function assemble(
-  imports: Signature[],
-  routines: Routine[],
-  exported: number,
-): WebAssembly.Module {
-  const signatures = [...imports, ...routines.map((routine) => routine.signature)];
-  const section = (id: number, items: Code[]): Code => [id, sized(list(items))];
-  const first = signatures.length - exported;
-  const bytes = flatten([
-    [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    section(
-      1,
-      signatures.map(({ takes, gives }) => [0x60, list(takes), list(gives)]),
-    ),
-    section(2, [
-      [text("host"), text(""), 2, 0, 0],
-      ...imports.map((_, k) => [text("host"), text(`${k}`), 0, unsigned(k)]),
-    ]),
-    section(
-      3,
-      routines.map((_, k) => unsigned(imports.length + k)),
-    ),
-    section(
-      7,
-      signatures.slice(first).map((_, k) => [text(`${k}`), 0, unsigned(first + k)]),
-    ),
-    section(
-      10,
-      routines.map((routine) => routine.encode()),
-    ),
-  ]);
-  return new WebAssembly.Module(new Uint8Array(bytes));
-}
-
-export type HostFunction = (...args: number[]) => unknown;
-
-export function instantiate(
-  module: WebAssembly.Module,
-  memory: WebAssembly.Memory,
-  imports: HostFunction[] = [],
-): HostFunction[] {
-  const host = { "": memory, ...Object.fromEntries(imports.entries()) };
-  return Object.values(new WebAssembly.Instance(module, { host }).exports) as HostFunction[];
 }

@@ -1,0 +1,87 @@
+// A chain of Hamiltonian Monte Carlo. Its steps are a kernel's, where the target is in WebAssembly.
+
+import {
+  type ChainContext,
+  type DiscreteChain,
+  type Drawn,
+  type DrawOrder,
+  type NativeGradient,
+  Random,
+  type TunableStep,
+} from "@carom/core";
+import { HamiltonianKernel } from "./kernel.ts";
+import { plainTransition } from "./plain.ts";
+import { jitterOf, QUARTER_TURN, type Walk } from "./rules.ts";
+
+export interface HamiltonianSettings {
+  targetAcceptance: number;
+  /** Each of these is tuned unless it is given. */
+  stepSize?: number;
+  duration?: number;
+}
+
+type Context = Omit<ChainContext<unknown, keyof Walk["statistics"]>, "options">;
+
+/** One leap of this size covers the longest path that lasts a quarter of a turn on average. */
+const LARGEST = QUARTER_TURN + jitterOf(QUARTER_TURN);
+
+const kernels = new WeakMap<NativeGradient, HamiltonianKernel>();
+
+class Hamiltonian implements DiscreteChain {
+  readonly position: Float64Array;
+  readonly state: object;
+  readonly tunable?: TunableStep;
+  readonly tunablePath?: { duration: number };
+  readonly stride = 1;
+
+  private readonly context: Context;
+  private readonly walk: Walk & { leap: TunableStep };
+  private plain?: () => void;
+
+  constructor(context: Context, { targetAcceptance, stepSize, duration }: HamiltonianSettings) {
+    const { target, position, work, statistics } = context;
+    const size = Math.min(LARGEST, stepSize ?? 1);
+    const leap = { size, acceptance: 0, targetAcceptance, largest: LARGEST };
+    const path = { duration: duration ?? QUARTER_TURN };
+    const gradient = new Float64Array(target.dimension);
+    const logDensity = target.gradient(position, gradient);
+    this.context = context;
+    this.position = position;
+    this.walk = { position, gradient, logDensity, leap, path, firstError: 0, work, statistics };
+    this.state = this.walk;
+    if (stepSize === undefined) this.tunable = leap;
+    if (duration === undefined) this.tunablePath = path;
+  }
+
+  get logDensity(): number {
+    return this.walk.logDensity;
+  }
+
+  step(): void {
+    const { walk, context } = this;
+    if (!this.inKernel()) {
+      this.plain ??= plainTransition(context.target, context.random, walk);
+      this.plain();
+    }
+    walk.leap.acceptance = Math.min(1, Math.exp(-walk.firstError)) || 0;
+  }
+
+  drawMany(order: DrawOrder): Drawn | undefined {
+    const draws = order.logDensities.length;
+    return this.inKernel(order) ? { draws, steps: draws * order.spacing } : undefined;
+  }
+
+  private inKernel(order?: DrawOrder): boolean {
+    const { target, random } = this.context;
+    const native = target.native?.();
+    if (!native || !(random instanceof Random)) return false;
+    if (!kernels.has(native)) kernels.set(native, new HamiltonianKernel(native));
+    kernels.get(native)?.advance(this.walk, random, order);
+    return true;
+  }
+}
+
+/** The sampler must declare the statistics `divergences`, `strains` and `retries`. */
+export function hamiltonian(context: Context, settings: HamiltonianSettings): DiscreteChain {
+  return new Hamiltonian(context, settings);
+}

@@ -1,0 +1,1 @@
+export { type HamiltonianSettings, hamiltonian } from "./chain.ts";

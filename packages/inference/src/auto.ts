@@ -34,10 +34,11 @@ const HARD = 60;
 /** RWM is too slow to find a preconditioner in more dimensions than this. */
 const MOST_FOR_RWM = 20;
 
-/** HMC is not tuned beyond this many evaluations for a draw. If it needs more steps than this, it diffuses. */
-const HMC_LIMITS = { effort: 1000, steps: 8 };
+/** HMC is not tuned beyond this effort for a draw. Past this memory it diffuses, and past this heaviness it may miss a tail. */
+const HMC_LIMITS = { effort: 1000, memory: 6, heaviness: 3 };
 
 interface Verdict {
+  survey: Survey;
   winner: Trial;
   trials: Trial[];
   reason: string;
@@ -77,9 +78,14 @@ function contest(
   const overhead = OVERHEAD / stepOperations(target);
   const measured = `In a pilot, nuts took ${figure(first)} evaluations for each effective draw`;
   const nearBest = NEAR_BEST * Math.max(1, Math.sqrt(target.dimension / 5)) + overhead;
-  if (survey.isHopeless) return { winner: first, trials: [first], reason: `${measured}.` };
+  if (survey.isHopeless) return { survey, winner: first, trials: [first], reason: `${measured}.` };
   if (strains === 0 && cost <= nearBest) {
-    return { winner: first, trials: [first], reason: `${measured}, which leaves little to gain.` };
+    return {
+      survey,
+      winner: first,
+      trials: [first],
+      reason: `${measured}, which leaves little to gain.`,
+    };
   }
 
   const rival = rivalTo(cost);
@@ -92,26 +98,29 @@ function contest(
   // Certified bounds only add to the cost, so they are tried only for a rival that leads without them.
   if (isAhead(second)) second = withBounds(second, survey.boundsFor(rival));
   const reason = `${measured}${doubtOf(first)}; ${name} took ${figure(second)}.`;
-  return { winner: isAhead(second) ? second : first, trials: [first, second], reason };
+  return { survey, winner: isAhead(second) ? second : first, trials: [first, second], reason };
 }
 
 /** HMC stands if it mixes quickly and cleanly. If not, it must beat the winner of the others' contest. */
 function withHmc(survey: Survey, hmc: Entrant, others: () => Verdict): Verdict {
   const trial = survey.trial(hmc, HMC_LIMITS.effort);
   const { divergences, strains } = trial.statistics;
-  const { capped, isEasy, time, effortPerEss } = trial.spacing;
+  const { capped, effortPerEss, memory = Infinity, heaviness = Infinity } = trial.spacing;
   const measured = `hmc took ${figure(trial)}`;
-  if (strains === 0 && !capped && (isEasy || time <= HMC_LIMITS.steps)) {
+  const isSound =
+    !survey.isHopeless && !capped && divergences === 0 && heaviness < HMC_LIMITS.heaviness;
+  if (isSound && strains === 0 && memory < HMC_LIMITS.memory) {
     const reason = `In a pilot, ${measured} evaluations for each effective draw, and ran cleanly.`;
-    return { winner: trial, trials: [trial], reason };
+    return { survey, winner: trial, trials: [trial], reason };
   }
-  const { winner, trials, reason } = others();
+  const rest = others();
   const caution = strains > 0 ? CAUTION.diverged : 1;
-  const wins = divergences === 0 && !capped && caution * effortPerEss < winner.spacing.effortPerEss;
+  const wins = isSound && caution * effortPerEss < rest.winner.spacing.effortPerEss;
+  const tails = heaviness < HMC_LIMITS.heaviness ? "" : ", and met heavy tails or a funnel";
   return {
-    winner: wins ? trial : winner,
-    trials: [trial, ...trials],
-    reason: `${reason} Before them, ${measured}${doubtOf(trial)}.`,
+    ...(wins ? { survey, winner: trial } : rest),
+    trials: [trial, ...rest.trials],
+    reason: `${rest.reason} Before that, ${measured}${doubtOf(trial)}${tails}.`,
   };
 }
 
@@ -136,13 +145,19 @@ export function choose(
   if (spec.elliptical) return outright("The target's closed form gives its event times cheaply.");
 
   const { hasSteps } = spec;
-  const scout = entrant(!hasSteps ? "hmc" : target.dimension <= MOST_FOR_RWM ? "rwm" : "nuts");
-  const survey = new Survey(target, settings, scout, journal);
+  const surveyBy = (name: string): Survey => new Survey(target, settings, entrant(name), journal);
+  // The others survey afresh: where HMC is slow, its windows have not seen the whole posterior.
   const others = (): Verdict =>
-    contest(survey, target, entrant("nuts"), (cost) =>
-      hasSteps ? entrant("rwm") : entrant("forward", cost > HARD ? { turning: 0.6 } : {}),
+    contest(
+      surveyBy(hasSteps && target.dimension <= MOST_FOR_RWM ? "rwm" : "nuts"),
+      target,
+      entrant("nuts"),
+      (cost) =>
+        hasSteps ? entrant("rwm") : entrant("forward", cost > HARD ? { turning: 0.6 } : {}),
     );
-  const { winner, trials, reason } = hasSteps ? others() : withHmc(survey, scout, others);
+  const { survey, winner, trials, reason } = hasSteps
+    ? others()
+    : withHmc(surveyBy("hmc"), entrant("hmc"), others);
   const lead = hasSteps
     ? "The density may have steps or walls that no gradient shows, which Metropolis samplers get right. "
     : "";

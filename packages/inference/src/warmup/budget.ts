@@ -22,7 +22,8 @@ export function stepOperations({ operations, dimension }: CompiledTarget): numbe
   return operations + dimension * Math.min(dimension, 200) + 100 * dimension + 1000;
 }
 
-/** The evaluations in a kernel that cost no more than keeping a draw and summarising it. */
-export function freeEffort({ operations, dimension, names }: CompiledTarget): number {
-  return (4000 + 800 * names.length) / (operations + dimension * dimension + 300);
+/** A usual run's warm-up and summary cost as much as this many evaluations in a kernel, for each draw. */
+export function fixedEffort({ operations, dimension, names }: CompiledTarget): number {
+  const matrix = dimension * Math.min(dimension, 200);
+  return 0.4 + (15_000 + 1000 * names.length + 10 * matrix) / (operations + matrix + 300);
 }

@@ -1,93 +1,95 @@
-// Tunes how long a Hamiltonian path lasts, from the correlation between one step and the next. If
-// the steps are then nearly independent, that spaces the draws too, and no longer pilot is needed.
+// Tunes how long a Hamiltonian path lasts, and how many paths lie between one draw and the next.
 
 import type { CompiledTarget } from "@carom/targets";
 import type { Walker } from "../walker.ts";
-import { effortBudget } from "./budget.ts";
+import { effortBudget, fixedEffort } from "./budget.ts";
+import { type Persistence, persistence } from "./persistence.ts";
+import type { Spacing } from "./spacing.ts";
 
-const STEPS = 200;
-const MOST_ROUNDS = 3;
-/** A path is lengthened by a factor between these, or not at all. */
-const GROWTH = [1.25, 3];
+/** A path is lengthened while steps are correlated by more than this, by up to this factor, and this often. */
+const LENGTHENING = { above: 0.5, factor: 3, rounds: 3 };
+/** A correlation is believed once it is this low. A higher one may hide a part that is slower still. */
+const BELIEVED = 0.35;
+/** The tails' ESS is as if the correlation were this much higher: if one leap makes a path, and if not. */
+const TAILS = { gaussian: 0.12, other: 0.22 };
+/** The most correlation that is left between draws, for an ESS of 0.6 a draw. */
+const MOST_LEFT = 0.25;
 
-export interface Persistence {
-  /** The highest correlation from one step to the next: of any variable, and of any one's spread. */
-  place: number;
-  spread: number;
-  /** As in a pilot. */
-  heaviness: number;
-  effortPerStep: number;
-}
+const turnOf = ({ place }: Persistence): number => Math.acos(Math.min(1, place));
+const shareOf = (correlation: number): number => (1 - correlation) / (1 + correlation);
 
-/** Of one column: its variance, and the correlations of its place and its spread, with outliers reined in. */
-function lagged(rows: Float64Array, first: number, width: number): [number, number, number] {
-  const count = rows.length / width;
-  let [sum, squares] = [0, 0];
-  for (let at = first; at < rows.length; at += width) {
-    const offset = rows[at] - rows[first];
-    sum += offset;
-    squares += offset * offset;
-  }
-  const centre = rows[first] + sum / count;
-  const variance = (squares - (sum * sum) / count) / count;
-  let [places, spreads, powers, products, sizes, last] = [0, 0, 0, 0, 0, 0];
-  for (let at = first; at < rows.length; at += width) {
-    const offset = rows[at] - centre;
-    const place = offset / Math.sqrt(4 * variance + offset * offset);
-    places += place;
-    spreads += Math.abs(place);
-    powers += place * place;
-    products += place * last;
-    sizes += Math.abs(place * last);
-    last = place;
-  }
-  const correlation = (pairs: number, total: number): number =>
-    ((pairs * count * count) / (count - 1) - total * total) / (powers * count - total * total) || 0;
-  return [variance, correlation(products, places), correlation(sizes, spreads)];
-}
-
-function measure(walker: Walker, target: CompiledTarget, mostEffort: number): Persistence {
-  const width = 1 + target.names.length;
-  const rows = new Float64Array(width * STEPS);
-  const before = walker.effort;
-  walker.record(STEPS, 1, mostEffort, rows, true);
-  const columns = Array.from({ length: width }, (_, k) => lagged(rows, k, width));
-  // The highest of many estimates is raised by chance.
-  const chance = Math.sqrt((1.5 * Math.log(width)) / STEPS);
-  const highest = (k: number): number =>
-    columns.slice(1).reduce((most, column) => Math.max(most, column[k] - chance), 0);
-  return {
-    place: highest(1),
-    spread: highest(2),
-    heaviness: columns[0][0] / (target.dimension / 2),
-    effortPerStep: (walker.effort - before) / STEPS,
-  };
-}
-
-/**
- * A direction of width σ turns through duration / σ in a step, and its correlation is the cosine of
- * that. A longer path that does not lower the correlation as it should is given up.
- */
-export function tunePath(
-  walker: Walker,
-  target: CompiledTarget,
+/** A direction of width σ turns through duration / σ in a step, and its correlation is the cosine of that. */
+function lengthen(
   path: { duration: number },
+  glance: () => Persistence,
+  mayGoOn: () => boolean,
   cap: number,
 ): Persistence {
-  let found = measure(walker, target, cap);
-  for (let round = 0; round < MOST_ROUNDS && walker.effort < effortBudget(target); round++) {
+  let found = glance();
+  for (let k = 0; k < LENGTHENING.rounds && found.place > LENGTHENING.above && mayGoOn(); k++) {
     const { duration } = path;
-    const turn = Math.acos(Math.min(1, found.place));
-    const growth = Math.min(Math.PI / 2 / turn, GROWTH[1], cap / found.effortPerStep);
-    if (growth < GROWTH[0]) break;
+    const growth = Math.min(
+      Math.PI / 2 / turnOf(found),
+      LENGTHENING.factor,
+      cap / found.effortPerStep,
+    );
+    if (growth <= 1) break;
     path.duration *= growth;
-    const longer = measure(walker, target, cap);
-    // The rate of mixing goes as the square of the turn, and the work as the duration.
-    if (Math.acos(Math.min(1, longer.place)) ** 2 < 0.8 * growth * turn ** 2) {
+    const longer = glance();
+    // Mixing goes as the square of the turn. It gains nothing where it waits on fresh momenta.
+    if (turnOf(longer) ** 2 < Math.sqrt(growth) * turnOf(found) ** 2) {
       path.duration = duration;
       break;
     }
     found = longer;
   }
   return found;
+}
+
+/** The steps for a draw that give the most ESS for a whole run's work, of which `fixed` steps' worth is not theirs. */
+function bestSteps(correlation: number, fixed: number): number {
+  const yieldOf = (steps: number): number => shareOf(correlation ** steps) / (fixed + steps);
+  let steps = Math.ceil(Math.log(MOST_LEFT) / Math.log(correlation));
+  while (yieldOf(steps + 1) > yieldOf(steps)) steps++;
+  return steps;
+}
+
+/** A draw may take `cap` evaluations on average. */
+export function spacePaths(
+  walker: Walker,
+  path: { duration: number },
+  target: CompiledTarget,
+  cap: number,
+): Omit<Spacing, "mostEffort"> {
+  const mayGoOn = (): boolean => walker.effort < effortBudget(target);
+  let apart = 1;
+  const glance = (): Persistence => persistence(walker, target, apart, 10 * cap);
+  let found = lengthen(path, glance, mayGoOn, cap);
+  for (let { heaviness } = found; ; found = glance()) {
+    const { place, spread, effortPerStep } = found;
+    const seen = Math.max(place, spread);
+    const affordable = Math.max(1, Math.floor(cap / effortPerStep));
+    heaviness = Math.max(heaviness, found.heaviness);
+    if (seen < BELIEVED || apart >= affordable || !mayGoOn()) {
+      const tails = effortPerStep < 1.3 ? TAILS.gaussian : TAILS.other;
+      const correlation = Math.min(0.99, seen + tails) ** (1 / apart);
+      const time = Math.min(
+        affordable,
+        bestSteps(correlation, fixedEffort(target) / effortPerStep),
+      );
+      const left = correlation ** time;
+      const effortPerDraw = time * effortPerStep;
+      const memory = -1 / Math.log(correlation);
+      return {
+        time,
+        capped: left > MOST_LEFT,
+        effortPerDraw,
+        effortPerEss: effortPerDraw / shareOf(left),
+        memory,
+        heaviness,
+      };
+    }
+    const growth = Math.log(BELIEVED / 2) / Math.log(Math.min(0.7, seen));
+    apart = Math.min(affordable, Math.ceil(apart * growth));
+  }
 }

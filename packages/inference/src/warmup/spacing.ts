@@ -2,8 +2,8 @@
 
 import type { CompiledTarget } from "@carom/targets";
 import type { Walker } from "../walker.ts";
-import { effortBudget, effortCap, freeEffort } from "./budget.ts";
-import { type Persistence, tunePath } from "./path.ts";
+import { effortBudget, effortCap } from "./budget.ts";
+import { spacePaths } from "./path.ts";
 import { type Pilot, runPilot } from "./pilot.ts";
 import { refreshRate } from "./refreshment.ts";
 
@@ -16,8 +16,9 @@ export interface Spacing {
   /** The evaluations for each effective draw, as the last pilot found them. */
   effortPerEss: number;
   effortPerDraw: number;
-  /** Whether a glance showed that the draws are easily made independent, and so no pilot ran. */
-  isEasy?: boolean;
+  /** For Hamiltonian paths: the steps over which a correlation falls by a factor e, and as in a pilot. */
+  memory?: number;
+  heaviness?: number;
 }
 
 const SUSPECTS = 3;
@@ -46,27 +47,6 @@ function judge({ sizes, least, coupling, logDensityEss }: Pilot, earlier: Pilot)
   return Math.min(3 * least, followed, ...suspects.map((k) => sizes[k]));
 }
 
-/** Steps that are correlated by less than this are spaced without a pilot. */
-const EASY = 0.55;
-/** Where steps cost next to nothing, they are taken until this little correlation is left. */
-const AMPLE = 0.005;
-
-function easySpacing(
-  { place, spread, heaviness, effortPerStep }: Persistence,
-  target: CompiledTarget,
-  cap: number,
-): Omit<Spacing, "mostEffort"> | undefined {
-  const correlation = Math.max(0.1, place, spread);
-  const stepsFor = (left: number): number => Math.ceil(Math.log(left) / Math.log(correlation));
-  const free = Math.floor(freeEffort(target) / effortPerStep);
-  const time = Math.max(stepsFor(CORRELATION), Math.min(free, stepsFor(AMPLE)));
-  const effortPerDraw = time * effortPerStep;
-  if (!(correlation < EASY && heaviness < 2 && effortPerDraw < cap)) return undefined;
-  const left = correlation ** time;
-  const effortPerEss = (effortPerDraw * (1 + left)) / (1 - left);
-  return { time, capped: false, effortPerEss, effortPerDraw, isEasy: true };
-}
-
 /** A draw may take `most` evaluations on average, or the usual cap if that is less. */
 export function chooseSpacing(walker: Walker, target: CompiledTarget, most: number): Spacing {
   const cap = Math.min(most, effortCap(target));
@@ -78,8 +58,7 @@ export function chooseSpacing(walker: Walker, target: CompiledTarget, most: numb
   let time = whole(Math.max(walker.strideTime(20), refreshment?.rate ?? 0));
   // What the sampler has to say of its first, untuned steps would mislead.
   walker.recount();
-  const easy = tunablePath && easySpacing(tunePath(walker, target, tunablePath, cap), target, cap);
-  if (easy) return { ...easy, mostEffort };
+  if (tunablePath) return { ...spacePaths(walker, tunablePath, target, cap), mostEffort };
   let earlier = runPilot(walker, target, count, refreshment ? time : whole(time / 2), 10 * cap);
   if (refreshment) refreshment.rate = refreshRate(target.dimension, earlier.coupling);
 

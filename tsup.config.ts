@@ -1,5 +1,5 @@
-import { rmSync } from "node:fs";
-import { resolve } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { defineConfig, type Options } from "tsup";
 
 type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
@@ -15,6 +15,27 @@ const requireTfjs: Plugin = {
       contents: `import { createRequire } from "node:module";
         export const tf = { ...createRequire(import.meta.url)("@tensorflow/tfjs") };`,
     }));
+  },
+};
+
+/** Node takes a quarter of a second to find and link these packages' many files, so they are bundled. */
+const BUNDLED = ["inversify", "ml-matrix"];
+
+const bundledLicences: Plugin = {
+  name: "bundled-licences",
+  setup(build) {
+    build.onEnd(({ metafile }) => {
+      const folders = Object.keys(metafile?.inputs ?? {}).flatMap(
+        (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
+      );
+      const texts = [...new Set(folders)].flatMap((folder) =>
+        readdirSync(folder)
+          .filter((name) => /^licen[cs]e/i.test(name))
+          .map((name) => `# ${basename(folder)}\n\n${readFileSync(join(folder, name), "utf8")}`),
+      );
+      mkdirSync("dist", { recursive: true });
+      writeFileSync("dist/BUNDLED-LICENCES.txt", texts.join("\n"));
+    });
   },
 };
 
@@ -51,7 +72,8 @@ export default defineConfig([
     },
     dts: { entry: library },
     target: "node20",
-    esbuildPlugins: [requireTfjs],
+    noExternal: BUNDLED,
+    esbuildPlugins: [requireTfjs, bundledLicences],
   },
   {
     ...shared,

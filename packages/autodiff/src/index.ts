@@ -2,7 +2,7 @@
 
 export { compile, machineFor } from "./compile/compile.ts";
 export { foldRows } from "./compile/fold-rows.ts";
-export type { Frame, FramedGradient, Machine, Program } from "./compile/machine.ts";
+export type { Frame, FramedGradient, Machine, Program, Tabulator } from "./compile/machine.ts";
 export { type EnclosureGraphs, encloseGradient, loosestOperation } from "./enclose/index.ts";
 export { type Graph, operationCount, prune } from "./graph.ts";
 export { interpret } from "./interpret.ts";

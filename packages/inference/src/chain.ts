@@ -68,6 +68,8 @@ export interface Batch {
 
 /** The most numbers in a batch, unless one draw has more. */
 const BATCH_ROOM = 1 << 17;
+/** A stride grows no further once it has this many numbers, which stay in the cache. */
+const STRIDE_ROOM = 1 << 12;
 /** Where any chain on this thread makes its batch, which is then copied out. */
 let scratch = new Float64Array(0);
 
@@ -139,7 +141,7 @@ export class ChainRunner {
       this.draw(scratch.subarray(count * width, last * width), width);
       count = last;
       now = performance.now();
-      if (now - before < 5) stride *= 2;
+      if (now - before < 3 && stride * width < STRIDE_ROOM) stride *= 4;
     }
     this.kept += count;
     this.samplingSeconds += (performance.now() - began) / 1000;
@@ -173,9 +175,16 @@ export class ChainRunner {
 
   private draw(rows: Float64Array, width: number): void {
     const { walker } = this;
-    if (!walker.record(rows.length / width, this.spacing, this.plan.spacing.mostEffort, rows))
-      throw this.stuck();
-    for (let at = 0; at < rows.length; at += width) {
+    const total = walker.record(
+      rows.length / width,
+      this.spacing,
+      this.plan.spacing.mostEffort,
+      rows,
+      () => {
+        throw this.stuck();
+      },
+    );
+    for (let at = 0; at < rows.length && !Number.isFinite(total); at += width) {
       if (!Number.isFinite(rows[at]))
         throw samplerFault(walker.sampler, `moved to where the log density is ${rows[at]}`);
     }

@@ -34,16 +34,16 @@ export class Walker extends Driver {
   }
 
   /**
-   * Takes `count` draws, and writes each as a row: its log density, and then the variables. A draw is
-   * cut short after `mostEffort`. This stops at the first that is, unless `insist`, and says if none was.
+   * Takes `count` draws, writes each as a row, and returns the sum of their log densities. A draw is cut
+   * short after `mostEffort`, and `onStuck` hears of it.
    */
   record(
     count: number,
     spacing: number,
     mostEffort: number,
     rows: Float64Array,
-    insist = false,
-  ): boolean {
+    onStuck?: () => void,
+  ): number {
     const { position } = this.chain;
     const d = position.length;
     if (scratch.length < count * (d + 1)) scratch = new Float64Array(count * (d + 1));
@@ -53,14 +53,14 @@ export class Walker extends Driver {
       const rest = { positions: positions.subarray(n * d), logDensities: logDensities.subarray(n) };
       n += this.drawMany({ spacing, mostEffort, ...rest });
       if (n === count) break;
-      if (!insist) return false;
+      onStuck?.();
       positions.set(position, n * d);
     }
-    const isKnown = this.chain.logDensity !== undefined;
-    this.frame.report(positions, !isKnown, rows);
-    const width = rows.length / count;
-    if (isKnown) for (let n = 0; n < count; n++) rows[n * width] = logDensities[n];
-    return true;
+    return this.frame.report(
+      positions,
+      rows,
+      this.chain.logDensity === undefined ? undefined : logDensities,
+    );
   }
 
   /** Takes this many strides, and returns the mean time of one. Time 2 is a stride too, in continuous time. */

@@ -10,6 +10,7 @@ import {
   operationCount,
   type Program,
   prune,
+  type Tabulator,
 } from "@carom/autodiff";
 import { type EllipticalForm, type Enclosure, placeOf, type Target } from "@carom/core";
 import { Encloser } from "./enclosure.ts";
@@ -41,7 +42,7 @@ export class CompiledTarget implements Target {
 
   readonly dimension: number;
   readonly elliptical?: EllipticalForm;
-  /** The name of each number that `report` gives. */
+  /** The name of each number that `reportIn` gives, after the log density. */
   readonly names: string[];
   /** Roughly how many arithmetic operations a gradient takes. */
   readonly operations: number;
@@ -54,7 +55,7 @@ export class CompiledTarget implements Target {
   private densityProgram?: Program;
   private gradientProgram?: Program;
   private readonly enclosers: Encloser[] = [];
-  private readonly tabulators: ReturnType<Frame["tabulate"]>[] = [];
+  private readonly tabulators: Tabulator[] = [];
 
   constructor(spec: TargetSpec) {
     this.spec = spec;
@@ -74,7 +75,7 @@ export class CompiledTarget implements Target {
     const origin = new Float64Array(this.dimension);
     this.densityProgram ??= this.machine.program([0]);
     this.gradientIn({ centre: origin, entries: origin });
-    this.tabulator(false);
+    this.tabulator(true);
   }
 
   logDensity(position: Float64Array): number {
@@ -115,13 +116,10 @@ export class CompiledTarget implements Target {
     return this.framedGradient;
   }
 
-  /**
-   * For each position, writes a row: the log density, or anything unless that is asked for; the
-   * parameters, on their own scales; and the derived quantities.
-   */
-  reportIn(axes: Axes, positions: Float64Array, withDensity: boolean, rows: Float64Array): void {
+  /** A row has the log density, the parameters on their own scales, and the derived quantities. */
+  reportIn(axes: Axes, ...table: Parameters<Tabulator>): number {
     this.frameWith(axes);
-    this.tabulator(withDensity)(positions, rows);
+    return this.tabulator(table[2] !== undefined)(...table);
   }
 
   private frameWith(axes: Axes): Frame {
@@ -131,13 +129,13 @@ export class CompiledTarget implements Target {
     return this.frame;
   }
 
-  private tabulator(withDensity: boolean): ReturnType<Frame["tabulate"]> {
+  private tabulator(isGiven: boolean): Tabulator {
     const places = this.spec.variables.map((_, k) => 2 + k);
-    this.tabulators[+withDensity] ??= (this.frame as Frame).tabulate(
-      this.machine.program(withDensity ? [0, ...places] : places),
-      withDensity ? 0 : 1,
+    this.tabulators[+isGiven] ??= (this.frame as Frame).tabulate(
+      this.machine.program(isGiven ? places : [0, ...places]),
+      isGiven,
     );
-    return this.tabulators[+withDensity];
+    return this.tabulators[+isGiven];
   }
 
   /** The first element of a term of the log density that is not finite here, in words. */

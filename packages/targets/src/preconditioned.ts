@@ -99,12 +99,12 @@ export class Preconditioned implements Target {
   }
 
   /** As `CompiledTarget.reportIn`, for one that is the inner target. It may change the positions. */
-  report(positions: Float64Array, withDensity: boolean, rows: Float64Array): void {
+  report(positions: Float64Array, rows: Float64Array, logDensities?: Float64Array): number {
     const { dimension: d, centre, fused } = this;
     if (!fused)
       for (let n = 0; n < positions.length / d; n++) this.scale.apply(row(positions, n, d));
     const axes = fused?.axes ?? { centre, entries: new Float64Array(d).fill(1) };
-    (this.inner as CompiledTarget).reportIn(axes, positions, withDensity, rows);
+    return (this.inner as CompiledTarget).reportIn(axes, positions, rows, logDensities);
   }
 
   /** Coordinates whose origin is at z, and whose axes are the present ones times these factors. */

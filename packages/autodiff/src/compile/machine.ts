@@ -28,9 +28,19 @@ export interface Frame {
   locate(): void;
   /** For a program that gives a log density and its gradient: the same in these coordinates. */
   pullBack(program: Program): FramedGradient;
-  /** What runs a program at each of many z, and writes its outputs as a row, after `gap` numbers. */
-  tabulate(program: Program, gap: number): (positions: Float64Array, rows: Float64Array) => void;
+  /** For a program whose first output is a log density, or else for one that is to be given them. */
+  tabulate(program: Program, isGiven: boolean): Tabulator;
 }
+
+/**
+ * Runs a program at each of many z, and writes a row for each: the log density, if that is given, and
+ * then the outputs. It returns the sum of the log densities, which shows whether all were finite.
+ */
+export type Tabulator = (
+  positions: Float64Array,
+  rows: Float64Array,
+  given?: Float64Array,
+) => number;
 
 export interface FramedGradient extends Omit<NativeGradient, keyof SharedMemory> {
   /** The same, if it is in WebAssembly. */

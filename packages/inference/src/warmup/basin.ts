@@ -44,21 +44,22 @@ function summit(
   return here.centre;
 }
 
-/** `guide` whitens the known mode, and `centre` is a point on it. */
+/**
+ * `guide` whitens the known mode, and `centre` is a point on it. A climb that stalls on a steep wall
+ * has no valley behind it either. With `mustArrive`, it counts only if it ends at about the mode's height.
+ */
 export function leadsHome(
   target: Target,
   guide: Preconditioned,
   centre: Float64Array,
   start: Float64Array,
+  mustArrive = false,
 ): boolean {
   const top = summit(guide, start, (z) => dot(z, z) < HOME);
+  const isLevel = (home: Float64Array): boolean =>
+    Math.abs(heightAt(target, top) - heightAt(target, home)) < 2 * top.length + 10;
+  const joins = (home: Float64Array): boolean =>
+    (!mustArrive || isLevel(home)) && !hasValley(target, top, home);
   // A hierarchical model's mode may be a spike, which the centre leads to but can't see.
-  return (
-    !hasValley(target, top, centre) ||
-    !hasValley(
-      target,
-      top,
-      summit(guide, centre, () => false),
-    )
-  );
+  return joins(centre) || joins(summit(guide, centre, () => false));
 }

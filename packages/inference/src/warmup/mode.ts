@@ -87,7 +87,7 @@ export function bestApproximation(
   const trials = trialPoints(target.dimension, random);
   let best: Approximation | undefined;
   for (const start of starts) {
-    if (best && leadsHome(target, best.frame, best.frame.centre, start)) break;
+    if (best && leadsHome(target, best.frame, best.frame.centre, start, true)) break;
     const found = approximate(target, start, kind, trials);
     if (!best || found.score > best.score + NEGLIGIBLE) best = found;
     else if (found.score > best.score - NEGLIGIBLE) break;

@@ -51,7 +51,7 @@ export function persistence(
   const width = 1 + target.names.length;
   const rows = new Float64Array(width * DRAWS);
   const before = walker.effort;
-  walker.record(DRAWS, steps, mostEffort, rows, true);
+  walker.record(DRAWS, steps, mostEffort, rows);
   const columns = Array.from({ length: width }, (_, k) => lagged(rows, k, width));
   // The highest of many estimates is raised by chance.
   const chance = (1.5 * Math.log(width)) / DRAWS;

@@ -67,7 +67,7 @@ export function runPilot(
 ): Pilot {
   const width = target.names.length;
   const rows = new Float64Array((width + 1) * count);
-  walker.record(count, time, mostEffort, rows, true);
+  walker.record(count, time, mostEffort, rows);
   const { draws, logDensities: heights } = tabulate(width + 1, count, 1, (onRows) => onRows(rows));
 
   // A tail's indicator inherits under half of the spread's autocorrelation. But among many

@@ -31,16 +31,19 @@ export function scriptFrame(input: Float64Array): Frame {
       return { position, gradient, logDensity: outputs[0], evaluate };
     },
     tabulate:
-      ({ run, outputs }, gap) =>
-      (positions, rows) => {
-        for (let from = 0, to = 0; from < positions.length; ) {
-          for (let i = 0; i < d; i++) position[i] = positions[from++];
+      ({ run, outputs }) =>
+      (positions, rows, given) => {
+        let total = 0;
+        for (let n = 0, to = 0; n * d < positions.length; n++) {
+          for (let i = 0; i < d; i++) position[i] = positions[n * d + i];
           locate();
           run();
-          to += gap;
+          if (given) rows[to++] = given[n];
+          total += given ? given[n] : outputs[0][0];
           for (const values of outputs)
             for (let i = 0; i < values.length; i++) rows[to++] = values[i];
         }
+        return total;
       },
   };
 }

@@ -1,10 +1,11 @@
 // A preconditioner inside a machine's own memory, so that a whitened gradient is one call.
 
 import {
-  type Call,
   type Code,
   copyInto,
   either,
+  entry,
+  f64,
   type HostFunction,
   I32,
   i32,
@@ -14,9 +15,10 @@ import {
   pair,
   placeOf,
   type Routine,
+  setEntry,
   ZERO,
 } from "@carom/wasm";
-import type { Frame, FramedGradient, Program } from "../machine.ts";
+import type { Frame, FramedGradient, Program, Tabulator } from "../machine.ts";
 import type { Products } from "./blocks.ts";
 import { type Heap, MOST_ROWS, TABLE_ROOM } from "./heap.ts";
 import { PRODUCT } from "./products.ts";
@@ -71,39 +73,44 @@ export class WasmFrame implements Frame {
     return { ...framed, native: { ...framed, memory: heap.memory, vector: heap.vector } };
   }
 
-  tabulate({ run, outputs }: Program, gap: number): ReturnType<Frame["tabulate"]> {
+  tabulate({ run, outputs }: Program, isGiven: boolean): Tabulator {
     const { heap, position } = this;
     const d = position.length;
-    const width = outputs.reduce((sum, { length }) => sum + length, gap);
+    const width = outputs.reduce((sum, { length }) => sum + length, +isGiven);
     const most = Math.ceil(TABLE_ROOM / (d + width));
-    const [points, table] = [heap.vector(most * d), heap.vector(most * width)];
+    const [points, heights, table] = [d, 1, width].map((each) => heap.vector(most * each));
     const kernel = new Kernel(heap);
+    const { total } = kernel.cells("total");
     // V8 optimises a routine between its calls, and so the loop's body is one of its own.
-    const row: Call = kernel.routine({ takes: [I32, I32], gives: [] }, (routine, [from, to]) => {
-      let end = gap;
+    const row = kernel.routine({ takes: [I32], gives: [] }, (routine, [n]) => {
+      const [from, at, to] = [d, 1, width].map((each) => i32.mul(n.get, i32.of(8 * each)));
+      let end = +isGiven;
       return [
-        inPairs(routine, d, ({ read, write }) => write(position, read(points, from.get))),
+        inPairs(routine, d, ({ read, write }) => write(position, read(points, from))),
         kernel.import(this.locate)(),
         kernel.import(run)(),
+        isGiven ? setEntry(table, to, entry(heights, at)) : [],
         outputs.map((values) => {
           end += values.length;
-          return copyInto(routine, table.subarray(end - values.length), values, to.get);
+          return copyInto(routine, table.subarray(end - values.length), values, to);
         }),
+        total.set(f64.add(total.get, entry(table, to))),
       ];
     });
     kernel.routine({ takes: [I32], gives: [] }, (routine, [count]) =>
-      routine.count(count.get, 1, (n) =>
-        row(i32.mul(n, i32.of(8 * d)), i32.mul(n, i32.of(8 * width))),
-      ),
+      routine.count(count.get, 1, row),
     );
     const fill = kernel.finish();
-    return (positions, rows) => {
-      for (let done = 0, total = positions.length / d; done < total; done += most) {
-        const count = Math.min(most, total - done);
+    return (positions, rows, given) => {
+      total.value = 0;
+      for (let done = 0, all = positions.length / d; done < all; done += most) {
+        const count = Math.min(most, all - done);
         points.set(positions.subarray(done * d, (done + count) * d));
+        if (given) heights.set(given.subarray(done, done + count));
         fill(count);
         rows.set(table.subarray(0, count * width), done * width);
       }
+      return total.value;
     };
   }
 

@@ -218,7 +218,7 @@ export class HamiltonianKernel {
         when(reached(1), cells.retries.add(1)),
         when(reached(STRAINED), cells.strains.add(1)),
         when(reached(LEVELS), cells.divergences.add(1)),
-        when(i32.isZero(f64.lessEqual(error.get, random.exponential())), give()),
+        when(i32.isZero(f64.lessEqual(error.get, random.exponential(routine))), give()),
 
         when(level.get, [
           toEnd(),

@@ -66,9 +66,9 @@ export interface Batch {
   checkpoint: Checkpoint;
 }
 
-/** The most numbers in a batch, unless one draw has more. */
-const BATCH_ROOM = 1 << 17;
-/** A stride grows no further once it has this many numbers, which stay in the cache. */
+/** The most numbers in a batch, unless one draw has more. Small ones stay in the cache, but each saved one costs a checkpoint. */
+const BATCH_ROOM = { saved: 1 << 17, unsaved: 1 << 15 };
+/** A stride grows no further once it has this many numbers. */
 const STRIDE_ROOM = 1 << 12;
 /** Where any chain on this thread makes its batch, which is then copied out. */
 let scratch = new Float64Array(0);
@@ -131,7 +131,10 @@ export class ChainRunner {
   extend(most: number, seconds: number): Batch {
     const began = performance.now();
     const width = 1 + this.target.names.length;
-    const room = Math.min(most, Math.ceil(BATCH_ROOM / width));
+    const room = Math.min(
+      most,
+      Math.ceil(BATCH_ROOM[this.job.saves ? "saved" : "unsaved"] / width),
+    );
     if (scratch.length < room * width) scratch = new Float64Array(room * width);
     let count = 0;
     // Reading the clock can cost more than a draw, so it is read after strides that grow while they are brief.

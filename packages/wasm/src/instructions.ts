@@ -71,8 +71,14 @@ export const f64 = {
   min: plain(0xa4),
   max: plain(0xa5),
   withSignOf: plain(0xa6),
-  fromWhole: plain(0xb7),
+  /** By way of a pair. V8's scalar form waits for whatever last used its scratch register. */
+  fromWhole: (value: Code): Code => pair.lane(simd(254)(simd(17)(value)), 0),
 };
+
+const shuffle = (value: Code, ...lanes: number[]): Code => [
+  [value, value, 0xfd, 13],
+  lanes.map((lane) => Array.from({ length: 8 }, (_, k) => 8 * lane + k)),
+];
 
 /** A pair of doubles, or their 128 bits. */
 export const pair = {
@@ -84,6 +90,9 @@ export const pair = {
   storeFirst: access([0xfd, 91], 0),
   both: simd(20),
   lane: (value: Code, lane: number): Code => [value, 0xfd, 33, lane],
+  /** One lane in both, and the two lanes swapped. */
+  spread: (value: Code, lane: number): Code => shuffle(value, lane, lane),
+  swap: (value: Code): Code => shuffle(value, 1, 0),
   withSecond: (value: Code, second: Code): Code => [value, second, 0xfd, 34, 1],
   equal: simd(71),
   notEqual: simd(72),
@@ -123,10 +132,11 @@ export const ZEROS: Code = [0xfd, 12, new Array<number>(16).fill(0)];
 
 export const call = (index: number, ...operands: Code[]): Code => [operands, 0x10, unsigned(index)];
 
-export const pairIf = (test: Code, yes: Code, no: Code): Code => [
+/** One of two values of this type. Only that one is worked out. */
+export const valueIf = (type: number, test: Code, yes: Code, no: Code): Code => [
   test,
   0x04,
-  V128,
+  type,
   yes,
   0x05,
   no,

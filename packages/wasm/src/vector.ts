@@ -1,6 +1,6 @@
 // Numbers in a module's memory, as both code and JavaScript see them. Places are in bytes.
 
-import { type Code, f64, i32, pair, ZERO, ZEROS } from "./instructions.ts";
+import { type Code, f64, i32, type Local, pair, ZERO, ZEROS } from "./instructions.ts";
 import type { Routine } from "./module.ts";
 
 /** Loops over up to this many pairs are written out. */
@@ -51,16 +51,22 @@ export interface Lanes {
   /** `shift` moves the vector's start, as to a row of a matrix. */
   read(vector: Float64Array, shift?: Code): Code;
   write(vector: Float64Array, value: Code, shift?: Code): Code;
-  isWhole: boolean;
+  isPair: boolean;
 }
 
-function lanesAt(at: Code, offset: number, isWhole: boolean): Lanes {
-  const [load, store] = isWhole ? [pair.load, pair.store] : [pair.loadFirst, pair.storeFirst];
+/** The vectors that a routine has in locals, a pair in each. */
+const holdings = new WeakMap<Routine, Map<Float64Array, Local[]>>();
+
+function lanesAt(routine: Routine, at: Code, offset: number, isPair: boolean): Lanes {
+  const held = (vector: Float64Array): Local | undefined =>
+    holdings.get(routine)?.get(vector)?.[offset / 16];
+  const [load, store] = isPair ? [pair.load, pair.store] : [pair.loadFirst, pair.storeFirst];
   const base = (shift?: Code): Code => (shift ? i32.add(at, shift) : at);
   return {
-    read: (vector, shift) => load(base(shift), vector.byteOffset + offset),
-    write: (vector, value, shift) => store(base(shift), vector.byteOffset + offset, value),
-    isWhole,
+    isPair,
+    read: (vector, shift) => held(vector)?.get ?? load(base(shift), vector.byteOffset + offset),
+    write: (vector, value, shift) =>
+      held(vector)?.set(value) ?? store(base(shift), vector.byteOffset + offset, value),
   };
 }
 
@@ -69,9 +75,9 @@ export function inPairs(routine: Routine, length: number, body: (lanes: Lanes) =
   const pairs = length >> 1;
   return [
     pairs > UNROLLED
-      ? routine.count(i32.of(16 * pairs), 16, (at) => body(lanesAt(at, 0, true)))
-      : Array.from({ length: pairs }, (_, k) => body(lanesAt(ZERO, 16 * k, true))),
-    length % 2 === 1 ? body(lanesAt(ZERO, 16 * pairs, false)) : [],
+      ? routine.count(i32.of(16 * pairs), 16, (at) => body(lanesAt(routine, at, 0, true)))
+      : Array.from({ length: pairs }, (_, k) => body(lanesAt(routine, ZERO, 16 * k, true))),
+    length % 2 === 1 ? body(lanesAt(routine, ZERO, 16 * pairs, false)) : [],
   ];
 }
 
@@ -106,4 +112,44 @@ export function copyInto(
   shift?: Code,
 ): Code {
   return inPairs(routine, source.length, ({ read, write }) => write(out, read(source), shift));
+}
+
+/** Whether loops over vectors of this length are written out, so that they can be held in locals. */
+export function isShort(length: number): boolean {
+  return length >> 1 <= UNROLLED;
+}
+
+/**
+ * From now on the routine has these vectors in locals, if they are short, and must reach them through
+ * `inPairs` or `spread` alone. It must `take` them from memory first, and `putBack` last.
+ */
+export function hold(routine: Routine, vectors: Float64Array[]): void {
+  const locals = (vector: Float64Array): Local[] =>
+    Array.from({ length: (vector.length + 1) >> 1 }, () => routine.local());
+  const short = vectors.filter(({ length }) => isShort(length));
+  holdings.set(routine, new Map(short.map((vector) => [vector, locals(vector)])));
+}
+
+// Another view of the same memory is not held.
+
+export function take(routine: Routine): Code {
+  return [...(holdings.get(routine)?.keys() ?? [])].map((vector) =>
+    copyInto(routine, vector, vector.subarray()),
+  );
+}
+
+export function putBack(routine: Routine): Code {
+  return [...(holdings.get(routine)?.keys() ?? [])].map((vector) =>
+    copyInto(routine, vector.subarray(), vector),
+  );
+}
+
+/** For code with a call in it. V8 would keep any local that outlives a call, however rare, on the stack. */
+export function aroundCall(routine: Routine, code: Code): Code {
+  return [putBack(routine), code, take(routine)];
+}
+
+/** One entry of a held vector, in both lanes. */
+export function spread(routine: Routine, vector: Float64Array, i: number): Code {
+  return pair.spread(lanesAt(routine, ZERO, 16 * (i >> 1), true).read(vector), i % 2);
 }

@@ -5,10 +5,10 @@ import {
   type Code,
   copyInto,
   either,
-  F64,
   f64,
   forever,
   give,
+  hold,
   I32,
   i32,
   inPairs,
@@ -18,12 +18,14 @@ import {
   nudge,
   PAGE,
   pair,
+  putBack,
   sharedMemory,
+  take,
   when,
 } from "@carom/wasm";
 import type { Motion, Parts } from "./motion.ts";
 
-const { sub, less, of: real } = f64;
+const { less, of: real } = f64;
 /** About how many numbers the loop draws in one call. */
 const ROOM = 4096;
 
@@ -56,65 +58,79 @@ export class Loop {
     this.vectors = vectors;
     this.hessian = kernel.shared.vector(entries);
     this.positions = kernel.shared.vector(d * Math.ceil(ROOM / d));
-    const motion = motionOf({
-      kernel,
-      random,
-      ...vectors,
-      hessian: this.hessian,
-      channel: cells.channel,
-    });
 
-    // Says whether it reached the draw.
-    const reach = kernel.routine({ takes: [], gives: [I32] }, (routine) => {
-      const [wait, limit, times] = [routine.local(F64), routine.local(F64), routine.local()];
-      const move = (by: Local): Code => [
-        times.set(pair.both(by.get)),
-        inPairs(routine, d, (lanes) => [
-          nudge(lanes, position, times.get, velocity),
-          nudge(lanes, gradient, times.get, drift),
-        ]),
-        cells.refreshWait.set(sub(cells.refreshWait.get, by.get)),
-        cells.left.set(sub(cells.left.get, by.get)),
+    kernel.routine({ takes: [I32], gives: [I32] }, (routine, [wanted]) => {
+      const [wait, channel, rows] = [routine.local(), routine.local(), routine.local(I32)];
+      const [left, refreshWait, limit] = [routine.local(), routine.local(), routine.local()];
+      const timers = Object.entries({ wait, left, refreshWait }) as [keyof typeof cells, Local][];
+      hold(routine, Object.values(vectors));
+      const motion = motionOf({
+        kernel,
+        random,
+        routine,
+        ...vectors,
+        hessian: this.hessian,
+        wait,
+        channel,
+      });
+      const first = ({ get }: Local): Code => pair.lane(get, 0);
+      const isOut = (value: Code): Code => f64.lessEqual(value, real(0));
+      const leave = [
+        putBack(routine),
+        timers.map(([name, timer]) => cells[name].set(first(timer))),
+        give(rows.get),
       ];
-      const turned = [cells.wait.set(real(-1)), cells.events.add(1)];
-      return forever(
-        wait.set(cells.wait.get),
-        when(less(wait.get, real(0)), [
-          when(f64.equal(cells.untilReset.get, real(0)), give(i32.of(0))),
-          cells.untilReset.add(-1),
-          motion.propose(routine, wait),
+      const move = ({ get: time }: Local): Code => [
+        inPairs(routine, d, (lanes) => [
+          nudge(lanes, position, time, velocity),
+          nudge(lanes, gradient, time, drift),
         ]),
-        cells.steps.add(1),
-        cells.patience.add(-1),
-        limit.set(
-          pair.lane(pair.lesser(pair.both(cells.left.get), pair.both(cells.refreshWait.get)), 0),
-        ),
-        either(
-          less(wait.get, limit.get),
-          [move(wait), motion.jump(routine), turned],
-          [
-            move(limit),
-            cells.wait.set(sub(wait.get, limit.get)),
-            when(f64.lessEqual(cells.refreshWait.get, real(0)), [
-              motion.drawVelocity(routine),
-              cells.refreshWait.set(f64.div(random.exponential(), cells.refreshRate.get)),
-              turned,
-            ]),
-            when(f64.lessEqual(cells.left.get, real(0)), give(i32.of(1))),
-          ],
-        ),
-        when(f64.lessEqual(cells.patience.get, real(0)), give(i32.of(0))),
-      );
-    });
-    kernel.routine({ takes: [I32], gives: [I32] }, (routine, [rows]) => [
-      routine.count(rows.get, 1, (n) => [
-        when(i32.isZero(reach()), give(n)),
-        copyInto(routine, this.positions, position, i32.mul(n, i32.of(8 * d))),
-        cells.left.set(cells.spacing.get),
+        [left, refreshWait].map((timer) => timer.set(pair.sub(timer.get, time))),
+      ];
+      const turned = [wait.set(pair.both(real(-1))), cells.events.add(1)];
+      const refresh = [
+        motion.drawVelocity,
+        refreshWait.set(pair.both(f64.div(random.exponential(routine), cells.refreshRate.get))),
+        turned,
+      ];
+      const keep = [
+        copyInto(routine, this.positions, position, i32.mul(rows.get, i32.of(8 * d))),
+        left.set(pair.both(cells.spacing.get)),
         cells.patience.set(cells.mostSteps.get),
-      ]),
-      rows.get,
-    ]);
+        rows.advance(i32.of(1)),
+      ];
+      const isUndrawn = less(first(wait), real(0));
+      const mustStop = [
+        i32.isZero(i32.lessThan(rows.get, wanted.get)),
+        isOut(cells.patience.get),
+        i32.and(isUndrawn, isOut(cells.untilReset.get)),
+      ].reduce((a, b) => i32.add(a, b));
+      return [
+        take(routine),
+        timers.map(([name, timer]) => timer.set(pair.both(cells[name].get))),
+        forever(
+          when(mustStop, leave),
+          either(
+            isUndrawn,
+            [cells.untilReset.add(-1), motion.propose, cells.channel.set(first(channel))],
+            channel.set(pair.both(cells.channel.get)),
+          ),
+          cells.steps.add(1),
+          cells.patience.add(-1),
+          limit.set(pair.lesser(left.get, refreshWait.get)),
+          either(
+            less(first(wait), first(limit)),
+            [move(wait), motion.jump, turned],
+            [
+              move(limit),
+              wait.set(pair.sub(wait.get, limit.get)),
+              when(isOut(first(refreshWait)), refresh),
+              when(isOut(first(left)), keep),
+            ],
+          ),
+        ),
+      ];
+    });
     this.run = kernel.finish();
   }
 }

@@ -1,7 +1,7 @@
 // exp, log and log1p of a pair, to within 2 units in the last place. A pair with anything unusual in
 // it, such as a NaN or a result that is not a normal number, is left to `Math`.
 
-import { type Code, i32, pair, pairIf } from "@carom/wasm";
+import { type Code, i32, pair, V128, valueIf } from "@carom/wasm";
 import type { Workshop } from "./workshop.ts";
 
 const { add, sub, mul, div } = pair;
@@ -50,7 +50,7 @@ export function exp(shop: Workshop, x: Code): Code {
     return mul(add(shop.literal(1), rest), pair.shiftLeft(shifted, FRACTION));
   });
   const isUsual = pair.allTrue(pair.less(pair.abs(x), shop.literal(708)));
-  return pairIf(isUsual, usual, shop.byLanes(Math.exp, [x], 2));
+  return valueIf(V128, isUsual, usual, shop.byLanes(Math.exp, [x], 2));
 }
 
 /** log(u + lost), where `lost` is no more than a rounding error of u's. */
@@ -73,7 +73,7 @@ function logarithm(shop: Workshop, u: Code, unusual: Code, lost?: Code): Code {
     return add(mul(k, shop.literal(LN2_HIGH)), sub(f, sub(excess, mul(k, shop.literal(LN2_LOW)))));
   });
   const isUsual = pair.and(pair.less(shop.literal(1e-300), u), pair.less(u, shop.literal(1e300)));
-  return pairIf(pair.allTrue(isUsual), usual, unusual);
+  return valueIf(V128, pair.allTrue(isUsual), usual, unusual);
 }
 
 export function log(shop: Workshop, x: Code): Code {

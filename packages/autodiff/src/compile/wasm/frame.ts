@@ -35,8 +35,7 @@ export class WasmFrame implements Frame {
   private readonly isDense: Int32Array;
 
   constructor(heap: Heap, products: Products) {
-    const { input } = heap;
-    const d = input.length;
+    const d = heap.input.length;
     this.heap = heap;
     this.products = products;
     this.position = heap.vector(d);
@@ -45,12 +44,7 @@ export class WasmFrame implements Frame {
     this.isDense = new Int32Array(heap.memory.buffer, heap.vector(1).byteOffset, 1);
 
     const kernel = new Kernel(heap);
-    kernel.routine(PLAIN, (routine) => [
-      this.product(kernel, routine, products.byRows, this.position, input),
-      inPairs(routine, d, ({ read, write }) =>
-        write(input, pair.add(read(input), read(this.centre))),
-      ),
-    ]);
+    kernel.routine(PLAIN, (routine) => this.locateCode(kernel, routine));
     this.locate = kernel.finish();
   }
 
@@ -65,7 +59,7 @@ export class WasmFrame implements Frame {
     const gradient = heap.vector(position.length);
     const kernel = new Kernel(heap);
     kernel.routine(PLAIN, (routine) => [
-      kernel.import(this.locate)(),
+      this.locateCode(kernel, routine),
       kernel.import(run)(),
       this.product(kernel, routine, this.products.byColumns, outputs[1], gradient),
     ]);
@@ -87,7 +81,7 @@ export class WasmFrame implements Frame {
       let end = +isGiven;
       return [
         inPairs(routine, d, ({ read, write }) => write(position, read(points, from))),
-        kernel.import(this.locate)(),
+        this.locateCode(kernel, routine),
         kernel.import(run)(),
         isGiven ? setEntry(table, to, entry(heights, at)) : [],
         outputs.map((values) => {
@@ -112,6 +106,16 @@ export class WasmFrame implements Frame {
       }
       return total.value;
     };
+  }
+
+  private locateCode(kernel: Kernel, routine: Routine): Code {
+    const { input } = this.heap;
+    return [
+      this.product(kernel, routine, this.products.byRows, this.position, input),
+      inPairs(routine, input.length, ({ read, write }) =>
+        write(input, pair.add(read(input), read(this.centre))),
+      ),
+    ];
   }
 
   private product(

@@ -71,7 +71,11 @@ function build(graph: Graph, outputs: NodeId[], heap: Heap, products: Products):
   );
   const main = new Routine();
   main.body = routines.map((_, k) => call(imports.functions.length + k));
-  const module = assemble(imports.signatures, [...routines, main], 1);
+  const module = assemble(
+    imports.signatures,
+    routines.length === 1 ? routines : [...routines, main],
+    1,
+  );
   return instantiate(module, heap, imports.functions)[0];
 }
 

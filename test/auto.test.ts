@@ -25,6 +25,21 @@ test("a sampler that was named is not explained, and only it takes options", asy
   await expect(run(body, { options: { refreshRate: 1 } })).rejects.toThrow("name one");
 });
 
+test("a nearly Gaussian posterior goes to HMC, with no other pilot", async () => {
+  const fit = await run((m) => m.param("x", { shape: [8], prior: dist.normal(1e4, 0.01) }));
+  const { sampler, choice, cost, tuning, chains, draws } = fit.summary;
+  expect([sampler, choice.pilots.length]).toEqual(["hmc", 1]);
+  expect(cost.gradients / (chains * draws * tuning[0].spacing)).toBeLessThan(1.1);
+  expect(shareError(fit.draws("x[7]"), 1e4 - 0.01644854, 0.05)).toBeLessThan(4);
+});
+
+test("HMC, whose paths don't lengthen in a tail, is passed over for a Cauchy", async () => {
+  const fit = await run((m) => m.param("x", { shape: [3], prior: dist.cauchy(0, 1) }));
+  expect(fit.summary.sampler).not.toBe("hmc");
+  expect(fit.summary.choice.reason).toContain("heavy tails");
+  expect(shareError(fit.draws("x[0]"), -6.313752, 0.05)).toBeLessThan(4);
+});
+
 // The slab holds 0.0702 of N(0, 1), and its density is then raised 20 times.
 const inSlab = (x) => tf.less(tf.abs(tf.sub(x, 0.5)), 0.1);
 test.each([
@@ -84,6 +99,10 @@ test("NUTS reports a funnel's divergences, and auto passes it over", async () =>
   expect(named.warnings.map(({ code }) => code)).toContain("divergences");
   const fit = await run(funnel, { draws: 300 });
   expect(fit.summary.sampler).toBe("forward");
-  expect(fit.summary.choice.pilots.map(({ sampler }) => sampler)).toEqual(["nuts", "forward"]);
+  expect(fit.summary.choice.pilots.map(({ sampler }) => sampler)).toEqual([
+    "hmc",
+    "nuts",
+    "forward",
+  ]);
   expect(shareError(fit.draws("v"), -1.644854 * 1.5, 0.05)).toBeLessThan(4);
 });

@@ -19,7 +19,7 @@ async function firstFailure(sampler, check) {
   );
 }
 
-test.each(["zigzag", "bps", "forward", "boomerang", "nuts", "rwm", "mala", "coordinate"])(
+test.each(["zigzag", "bps", "forward", "boomerang", "hmc", "nuts", "rwm", "mala", "coordinate"])(
   "%s passes",
   async (name) => {
     const plugins = ["docs/examples/mala.ts", "docs/examples/coordinate.ts"];

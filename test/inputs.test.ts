@@ -14,7 +14,7 @@ const standard = { prior: dist.normal(0, 1) };
 const x = Array.from({ length: 40 }, (_, i) => i - 19.5);
 const noise = [...dist.normal(0, 1).draw({ shape: [40], seed: 1 })];
 
-describe.each(["auto", "zigzag", "bps", "nuts", "rwm"])("%s", (sampler) => {
+describe.each(["auto", "zigzag", "bps", "hmc", "nuts", "rwm"])("%s", (sampler) => {
   test("a wall in the likelihood, away from every usual start", async () => {
     const result = await run(
       (m) => m.observe(dist.uniform(0, m.param("theta", { lower: 0 })), [3.1, 9.5, 7.2]),

@@ -79,7 +79,7 @@ test("an installed package is found by name, and --set reaches each type of opti
 
 test("carom samplers lists the built-in ones", () => {
   const names = JSON.parse(carom("samplers", "--json").stdout).map(({ name }) => name);
-  expect(names).toEqual(["auto", "zigzag", "bps", "forward", "boomerang", "nuts", "rwm"]);
+  expect(names).toEqual(["auto", "zigzag", "bps", "forward", "boomerang", "hmc", "nuts", "rwm"]);
 });
 
 test("a PDMP plugin inherits exact event times, and has a trajectory", () => {

@@ -32,6 +32,7 @@ export function samplersBenchmark(): void {
     zigzag: [],
     bps: [],
     forward: [],
+    hmc: [],
     nuts: [],
     boomerang: FAR_FROM_GAUSSIAN,
     rwm: OVER_TEN_DIMENSIONS,

@@ -49,7 +49,7 @@ export function autoBenchmark(): void {
       runs.map(({ summary, faults }) => (faults.length > 0 ? 0 : summary.cost.essPerSecond)),
     );
     const patience = 2 * median(runs.map((run) => run.seconds));
-    const once = ["zigzag", "bps", "forward", "boomerang", "nuts", "rwm"].map((sampler) => ({
+    const once = ["zigzag", "bps", "forward", "boomerang", "hmc", "nuts", "rwm"].map((sampler) => ({
       sampler,
       speed: essPerSecond(name, 1, sampler, patience),
     }));

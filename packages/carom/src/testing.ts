@@ -33,7 +33,7 @@ async function find(
   if (sampler === "auto") {
     throw new CaromError(
       "invalid-option",
-      '"auto" is not a sampler. It chooses among nuts, forward and rwm, so check those.',
+      '"auto" is not a sampler. It chooses among hmc, nuts, forward and rwm, so check those.',
     );
   }
   if (typeof sampler === "string") return samplerNamed(await loadSamplers(plugins), sampler);

@@ -1,12 +1,7 @@
 // Factorisations of matrices.
 
-import {
-  EigenvalueDecomposition,
-  LuDecomposition,
-  Matrix,
-  SingularValueDecomposition,
-} from "ml-matrix";
-import { multiply, row, transpose } from "./linalg.ts";
+import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { addAt, dotAt, row, scaled } from "./linalg.ts";
 
 /** The place of the first entry that differs from its mirror image by more than rounding, or −1. */
 export function findAsymmetry(matrix: Float64Array, n: number): number {
@@ -31,8 +26,7 @@ export function cholesky(
 ): Float64Array | undefined {
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) {
-      let rest = matrix[i * n + j];
-      for (let k = 0; k < j; k++) rest -= lower[i * n + k] * lower[j * n + k];
+      const rest = matrix[i * n + j] - dotAt(lower, i * n, lower, j * n, j);
       if (j < i) lower[i * n + j] = rest / lower[j * n + j];
       // A pivot this small beside its diagonal entry is only the rounding error of a zero.
       else if (rest > 4 * Number.EPSILON * matrix[i * n + i]) lower[i * n + i] = Math.sqrt(rest);
@@ -46,11 +40,10 @@ export function cholesky(
 export function invertLower(lower: Float64Array, n: number): Float64Array {
   const inverse = new Float64Array(n * n);
   for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) {
-      let rest = i === j ? 1 : 0;
-      for (let k = j; k < i; k++) rest -= lower[i * n + k] * inverse[k * n + j];
-      inverse[i * n + j] = rest / lower[i * n + i];
-    }
+    const reciprocal = 1 / lower[i * n + i];
+    for (let k = 0; k < i; k++)
+      addAt(inverse, i * n, -lower[i * n + k] * reciprocal, inverse, k * n, k + 1);
+    inverse[i * n + i] = reciprocal;
   }
   return inverse;
 }
@@ -58,38 +51,31 @@ export function invertLower(lower: Float64Array, n: number): Float64Array {
 /** The function that solves A x = b. Its results are not finite if A is singular. */
 export function solver(matrix: Float64Array, n: number): (b: Float64Array) => Float64Array {
   // Rows may be in any units, and pivoting needs them alike.
-  const sizes = Array.from({ length: n }, (_, i) => Math.hypot(...row(matrix, i, n)));
-  const scaled = matrix.map((entry, at) => entry / sizes[Math.floor(at / n)]);
-  const lu = new LuDecomposition(Matrix.from1DArray(n, n, scaled));
-  if (lu.isSingular()) return (b) => b.map(() => Number.NaN);
-  return (b) =>
-    Float64Array.from(
-      lu.solve(Matrix.columnVector(b.map((entry, i) => entry / sizes[i]))).to1DArray(),
-    );
-}
-
-export interface Spectrum {
-  values: Float64Array;
-  /** One eigenvector to a column. */
-  vectors: Float64Array;
-}
-
-/** The eigenvalues and eigenvectors of a finite, symmetric matrix. */
-export function spectrum(matrix: Float64Array, n: number): Spectrum {
-  const found = new EigenvalueDecomposition(Matrix.from1DArray(n, n, matrix), {
-    assumeSymmetric: true,
-  });
-  return {
-    values: Float64Array.from(found.realEigenvalues),
-    vectors: Float64Array.from(found.eigenvectorMatrix.to1DArray()),
+  const units = new Float64Array(n).map((_, i) => 1 / Math.hypot(...row(matrix, i, n)));
+  const lu = scaled(matrix, units);
+  const order = [...units.keys()];
+  for (let k = 0; k < n; k++) {
+    let best = k;
+    for (let i = k + 1; i < n; i++)
+      if (Math.abs(lu[order[i] * n + k]) > Math.abs(lu[order[best] * n + k])) best = i;
+    [order[k], order[best]] = [order[best], order[k]];
+    const pivot = order[k] * n + k;
+    for (let i = k + 1; i < n; i++) {
+      const at = order[i] * n + k;
+      lu[at] /= lu[pivot];
+      addAt(lu, at + 1, -lu[at], lu, pivot + 1, n - k - 1);
+    }
+  }
+  return (b) => {
+    const x = new Float64Array(n);
+    for (let k = 0; k < n; k++)
+      x[k] = b[order[k]] * units[order[k]] - dotAt(lu, order[k] * n, x, 0, k);
+    for (let k = n - 1; k >= 0; k--) {
+      const pivot = order[k] * n + k;
+      x[k] = (x[k] - dotAt(lu, pivot + 1, x, k + 1, n - k - 1)) / lu[pivot];
+    }
+    return x;
   };
-}
-
-/** The symmetric matrix with these eigenvectors and eigenvalues. */
-export function fromSpectrum({ values, vectors }: Spectrum): Float64Array {
-  const n = values.length;
-  const scaled = vectors.map((entry, at) => entry * values[at % n]);
-  return multiply(scaled, transpose(vectors, n), n);
 }
 
 /** The standard deviations of F z for z ~ N(0, I), widest first, and their axes as rows. */
@@ -106,29 +92,43 @@ export function principalAxes(
   };
 }
 
-/** The upper triangular R of a tall matrix's QR factorisation, by Givens rotations, a row at a time. */
+/** Rows are taken this many at a time, which stay in the cache. */
+const BLOCK = 128;
+
+/** Householder's reflection that folds a block's column j into row j of the triangle. */
+function reflect(upper: Float64Array, n: number, j: number, columns: Float64Array[]): void {
+  const own = columns[j];
+  const square = dotAt(own, 0, own, 0, own.length);
+  if (square === 0) return;
+  const pivot = upper[j * n + j];
+  const length = Math.sqrt(pivot * pivot + square) * (pivot < 0 ? -1 : 1);
+  const head = pivot + length;
+  upper[j * n + j] = -length;
+  for (let k = j + 1; k < n; k++) {
+    const share =
+      (head * upper[j * n + k] + dotAt(own, 0, columns[k], 0, own.length)) / head / length;
+    upper[j * n + k] -= share * head;
+    addAt(columns[k], 0, -share, own, 0, own.length);
+  }
+}
+
+/**
+ * The upper triangular R of a tall matrix's QR factorisation. `read` fills `out` with part of
+ * column j, from row `first` on.
+ */
 export function triangularFactor(
   rows: number,
   n: number,
-  readRow: (i: number, out: Float64Array) => void,
+  read: (j: number, first: number, out: Float64Array) => void,
 ): Float64Array {
   const upper = new Float64Array(n * n);
-  const rest = new Float64Array(n);
-  for (let i = 0; i < rows; i++) {
-    readRow(i, rest);
-    for (let j = 0; j < n; j++) {
-      if (rest[j] === 0) continue;
-      const pivot = upper[j * n + j];
-      const length = Math.sqrt(pivot * pivot + rest[j] * rest[j]);
-      const cos = pivot / length;
-      const sin = rest[j] / length;
-      upper[j * n + j] = length;
-      for (let k = j + 1; k < n; k++) {
-        const above = upper[j * n + k];
-        upper[j * n + k] = cos * above + sin * rest[k];
-        rest[k] = cos * rest[k] - sin * above;
-      }
-    }
+  let columns: Float64Array[] = [];
+  for (let first = 0; first < rows; first += BLOCK) {
+    const size = Math.min(BLOCK, rows - first);
+    if (columns[0]?.length !== size)
+      columns = Array.from({ length: n }, () => new Float64Array(size));
+    for (let j = 0; j < n; j++) read(j, first, columns[j]);
+    for (let j = 0; j < n; j++) reflect(upper, n, j, columns);
   }
   return upper;
 }

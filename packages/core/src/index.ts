@@ -8,6 +8,7 @@ export * from "./pack.ts";
 export * from "./random.ts";
 export * from "./sampler.ts";
 export * from "./snapshot.ts";
+export * from "./spectrum.ts";
 export * from "./target.ts";
 export * from "./work.ts";
 export * from "./ziggurat.ts";

@@ -6,6 +6,40 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
+/** The dot product of `count` entries, from a place in each. Two sums don't wait for each other. */
+export function dotAt(
+  a: Float64Array,
+  i: number,
+  b: Float64Array,
+  j: number,
+  count: number,
+): number {
+  let even = 0;
+  let odd = count & 1 ? a[i + count - 1] * b[j + count - 1] : 0;
+  for (let k = 1; k < count; k += 2) {
+    even += a[i + k - 1] * b[j + k - 1];
+    odd += a[i + k] * b[j + k];
+  }
+  return even + odd;
+}
+
+/** Likewise, adds a multiple of `count` entries of b to those of a. */
+export function addAt(
+  a: Float64Array,
+  i: number,
+  scale: number,
+  b: Float64Array,
+  j: number,
+  count: number,
+): void {
+  for (let k = 0; k < count; k++) a[i + k] += scale * b[j + k];
+}
+
+export function allFinite(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
+}
+
 /** out = base + scale × direction. `out` may be `base`. */
 export function addScaled(
   base: Float64Array,
@@ -84,7 +118,24 @@ export function multiply(a: Float64Array, b: Float64Array, n: number): Float64Ar
 }
 
 export function transpose(matrix: Float64Array, n: number): Float64Array {
-  return matrix.map((_, at) => matrix[(at % n) * n + Math.floor(at / n)]);
+  const out = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) out[j * n + i] = matrix[i * n + j];
+  return out;
+}
+
+/** diag(rows) × matrix × diag(columns), where a missing one is the identity. */
+export function scaled(
+  matrix: Float64Array,
+  rows?: Float64Array,
+  columns?: Float64Array,
+): Float64Array {
+  const n = Math.sqrt(matrix.length);
+  const ones = new Float64Array(n).fill(1);
+  const [left, right] = [rows ?? ones, columns ?? ones];
+  const out = new Float64Array(n * n);
+  for (let i = 0; i < n; i++)
+    for (let j = 0; j < n; j++) out[i * n + j] = matrix[i * n + j] * left[i] * right[j];
+  return out;
 }
 
 export function diagonalMatrix(diagonal: ArrayLike<number>): Float64Array {

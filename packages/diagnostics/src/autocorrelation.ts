@@ -25,6 +25,12 @@ function allLaggedSums(chains: Float64Array[]): Float64Array {
   return chains[0].map((_, lag) => transform[2 * lag] / size);
 }
 
+function shifted(chain: Float64Array, by: number): Float64Array {
+  const out = new Float64Array(chain.length);
+  for (let i = 0; i < chain.length; i++) out[i] = chain[i] + by;
+  return out;
+}
+
 /** The chains' mean autocovariance, as a function of the lag. */
 function autocovariance(centred: Float64Array[]): (lag: number) => number {
   const total = centred.length * centred[0].length;
@@ -45,9 +51,10 @@ export function effectiveSize(chains: Float64Array[]): number {
   const n = chains[0].length;
   if (n < 3 || !varies(chains)) return Number.NaN;
   const means = chains.map(mean);
-  const covariance = autocovariance(chains.map((chain, k) => chain.map((x) => x - means[k])));
-  const within = (covariance(0) * n) / (n - 1);
-  const overall = covariance(0) + (means.length > 1 ? variance(means) : 0);
+  const covariance = autocovariance(chains.map((chain, k) => shifted(chain, -means[k])));
+  const square = covariance(0);
+  const within = (square * n) / (n - 1);
+  const overall = square + (means.length > 1 ? variance(means) : 0);
   const correlation = (lag: number): number => 1 - (within - covariance(lag)) / overall;
 
   let [even, odd] = [1, correlation(1)];

@@ -1,7 +1,5 @@
 // The transformations of a variable's draws on which ESS and R-hat are built.
 
-import { normalQuantile } from "./normal-quantile.ts";
-
 /** One array of draws to a chain, all of one length. */
 export type Chains = readonly ArrayLike<number>[];
 
@@ -14,9 +12,10 @@ export function rescale(chains: Chains): { chains: Float64Array[]; unit: number 
   if (length === undefined || chains.some((chain) => chain.length !== length)) {
     throw new RangeError("Expected one array of draws for each chain, all of the same length.");
   }
-  const copies = chains.map((chain) => Float64Array.from(chain));
+  const copies = chains.map((chain) => new Float64Array(chain));
   let largest = 0;
-  for (const chain of copies) for (const x of chain) largest = Math.max(largest, Math.abs(x));
+  for (const chain of copies)
+    for (let i = 0; i < length; i++) largest = Math.max(largest, Math.abs(chain[i]));
   const exponent = Math.min(1023, Math.floor(Math.log2(largest)));
   const unit = largest > 0 && largest < Infinity ? 2 ** exponent : 1;
   for (const chain of copies) for (let i = 0; i < length; i++) chain[i] /= unit;
@@ -39,7 +38,7 @@ export function mean(values: ArrayLike<number>): number {
 export function variance(values: ArrayLike<number>): number {
   const centre = mean(values);
   let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += (values[i] - centre) ** 2;
+  for (let i = 0; i < values.length; i++) sum += (values[i] - centre) * (values[i] - centre);
   return sum / (values.length - 1);
 }
 
@@ -67,33 +66,4 @@ export function varies(chains: Float64Array[]): boolean {
 export function split(chains: Float64Array[]): Float64Array[] {
   const half = Math.floor(chains[0].length / 2);
   return chains.flatMap((chain) => [chain.subarray(0, half), chain.subarray(chain.length - half)]);
-}
-
-/** How many of the sorted values are below x or, with `orEqual`, at most x. */
-function countBelow(sorted: Float64Array, x: number, orEqual: boolean): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < x || (orEqual && sorted[middle] === x)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/** Replaces each draw by the normal score of its rank among all draws. Ties share a rank. */
-export function rankNormalise(chains: Float64Array[]): Float64Array[] {
-  const sorted = pool(chains).sort();
-  const score = (x: number): number => {
-    const below = countBelow(sorted, x, false);
-    const upTo = sorted[below + 1] === x ? countBelow(sorted, x, true) : below + 1;
-    return normalQuantile(((below + 1 + upTo) / 2 - 3 / 8) / (sorted.length + 1 / 4));
-  };
-  return chains.map((chain) => chain.map(score));
-}
-
-/** Each draw's distance from the median. */
-export function fold(chains: Float64Array[], sorted: Float64Array): Float64Array[] {
-  const median = quantile(sorted, 0.5);
-  return chains.map((chain) => chain.map((x) => Math.abs(x - median)));
 }

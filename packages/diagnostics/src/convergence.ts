@@ -2,22 +2,18 @@
 // that are constant, not finite or too few.
 
 import { effectiveSize } from "./autocorrelation.ts";
-import {
-  type Chains,
-  fold,
-  mean,
-  pool,
-  quantile,
-  rankNormalise,
-  rescale,
-  split,
-  variance,
-  varies,
-} from "./chains.ts";
+import { type Chains, mean, pool, quantile, rescale, split, variance, varies } from "./chains.ts";
+import { Ranks } from "./ranks.ts";
 
 function scaleReduction(halves: Float64Array[]): number {
   const n = halves[0].length;
   return Math.sqrt(variance(halves.map(mean)) / mean(halves.map(variance)) + (n - 1) / n);
+}
+
+function indicator(draws: Float64Array, cut: number): Float64Array {
+  const isBelow = new Float64Array(draws.length);
+  for (let i = 0; i < draws.length; i++) isBelow[i] = Number(draws[i] <= cut);
+  return isBelow;
 }
 
 /** One variable's draws, with the sorting and ranking that its diagnostics share done once. */
@@ -26,6 +22,7 @@ class Series {
   readonly unit: number;
   readonly sorted: Float64Array;
   private readonly defined: boolean;
+  private madeRanks?: Ranks;
   private ranked?: Float64Array[];
 
   constructor(draws: Chains) {
@@ -34,13 +31,23 @@ class Series {
     this.defined = this.chains[0].length >= 4 && varies(this.chains);
   }
 
+  private get ranks(): Ranks {
+    const halves = split(this.chains);
+    // Halving a chain of odd length leaves out a draw.
+    this.madeRanks ??= new Ranks(
+      halves,
+      this.chains[0].length % 2 === 0 ? this.sorted : pool(halves).sort(),
+    );
+    return this.madeRanks;
+  }
+
   private bulk(): Float64Array[] {
-    this.ranked ??= rankNormalise(split(this.chains));
+    this.ranked ??= this.ranks.ofDraws();
     return this.ranked;
   }
 
   private spread(): Float64Array[] {
-    return rankNormalise(split(fold(this.chains, this.sorted)));
+    return this.ranks.ofDistances(quantile(this.sorted, 0.5));
   }
 
   sd(): number {
@@ -59,7 +66,7 @@ class Series {
     if (!this.defined) return Number.NaN;
     const ofQuantile = (p: number): number => {
       const cut = quantile(this.sorted, p);
-      return effectiveSize(split(this.chains).map((half) => half.map((x) => (x <= cut ? 1 : 0))));
+      return effectiveSize(split(this.chains).map((half) => indicator(half, cut)));
     };
     return Math.min(ofQuantile(0.05), ofQuantile(0.95));
   }

@@ -5,6 +5,7 @@ import {
   type Call,
   type Cell,
   type Code,
+  choose,
   copyInto,
   dotProduct,
   entry,
@@ -138,39 +139,45 @@ export class HamiltonianKernel {
     const { position, gradient, logDensity } = this.target;
     const d = momentum.length;
     const evaluate = kernel.import(this.target.evaluate);
-    return kernel.routine({ takes: [I32, F64], gives: [F64] }, (routine, [leaps, angle]) => {
-      const [square, kick, first, error, low, high] = Array.from({ length: 6 }, () =>
-        routine.local(F64),
-      );
-      const [kicks, drifts] = [routine.local(), routine.local()];
-      const energy = (squares: Code): Code => sub(mul(squares, real(0.5)), entry(logDensity));
-      const kicked = sumOf(routine, d, (lanes) => [
-        nudge(lanes, momentum, kicks.get, gradient),
-        pair.mul(lanes.read(momentum), lanes.read(momentum)),
-      ]);
-      return [
-        square.set(mul(angle.get, angle.get)),
-        kick.set(
-          div(mul(angle.get, sub(real(60), square.get)), sub(real(120), mul(real(12), square.get))),
-        ),
-        kicks.set(pair.both(kick.get)),
-        drifts.set(pair.both(div(mul(real(2), kick.get), add(real(1), mul(kick.get, kick.get))))),
-        first.set(energy(dotProduct(routine, momentum, momentum))),
-        routine.count(leaps.get, 1, () => [
-          inPairs(routine, d, (lanes) => [
-            nudge(lanes, momentum, kicks.get, gradient),
-            nudge(lanes, position, drifts.get, momentum),
+    return kernel.routine(
+      { takes: [I32, F64, F64], gives: [F64] },
+      (routine, [leaps, angle, tolerance]) => {
+        const [square, kick, first, error, low, high] = Array.from({ length: 6 }, () =>
+          routine.local(F64),
+        );
+        const [kicks, drifts] = [routine.local(), routine.local()];
+        const energy = (squares: Code): Code => sub(mul(squares, real(0.5)), entry(logDensity));
+        const kicked = sumOf(routine, d, (lanes) => [
+          nudge(lanes, momentum, kicks.get, gradient),
+          pair.mul(lanes.read(momentum), lanes.read(momentum)),
+        ]);
+        return [
+          square.set(mul(angle.get, angle.get)),
+          kick.set(
+            div(
+              mul(angle.get, sub(real(60), square.get)),
+              sub(real(120), mul(real(12), square.get)),
+            ),
+          ),
+          kicks.set(pair.both(kick.get)),
+          drifts.set(pair.both(div(mul(real(2), kick.get), add(real(1), mul(kick.get, kick.get))))),
+          first.set(energy(dotProduct(routine, momentum, momentum))),
+          routine.count(leaps.get, 1, () => [
+            inPairs(routine, d, (lanes) => [
+              nudge(lanes, momentum, kicks.get, gradient),
+              nudge(lanes, position, drifts.get, momentum),
+            ]),
+            evaluate(),
+            cells.gradients.add(1),
+            error.set(sub(energy(kicked), first.get)),
+            low.set(f64.min(low.get, error.get)),
+            high.set(f64.max(high.get, error.get)),
+            when(i32.isZero(less(sub(high.get, low.get), tolerance.get)), give(real(Number.NaN))),
           ]),
-          evaluate(),
-          cells.gradients.add(1),
-          error.set(sub(energy(kicked), first.get)),
-          low.set(f64.min(low.get, error.get)),
-          high.set(f64.max(high.get, error.get)),
-          when(i32.isZero(less(sub(high.get, low.get), real(TOLERANCE))), give(real(Number.NaN))),
-        ]),
-        error.get,
-      ];
-    });
+          error.get,
+        ];
+      },
+    );
   }
 
   private stepRoutine(follow: Call): Call {
@@ -190,6 +197,7 @@ export class HamiltonianKernel {
           follow(
             i32.shiftLeft(i32.fromReal(leaps.get), level.get),
             div(signed, f64.fromWhole(i32.shiftLeft(i32.of(1), level.get))),
+            choose(reached(LEVELS), real(Infinity), real(TOLERANCE)),
           ),
         ),
       ];
@@ -206,12 +214,13 @@ export class HamiltonianKernel {
         angle.set(f64.min(size.get, div(time.get, leaps.get))),
         random.fillNormal(routine, drawn),
 
+        level.set(i32.of(-1)),
         repeat(
           [
+            level.advance(i32.of(1)),
             fromHere(),
             attempt(angle.get),
             when(i32.isZero(level.get), cells.firstError.set(error.get)),
-            level.advance(i32.isZero(holds)),
           ],
           i32.isZero(i32.add(holds, reached(LEVELS))),
         ),

@@ -9,6 +9,12 @@ interface Phase {
   logDensity: number;
 }
 
+/** A path's leaps, before any halving. A negative angle goes back in time. */
+interface Try {
+  leaps: number;
+  angle: number;
+}
+
 function move(from: Phase, to: Phase): void {
   copy(from.position, to.position);
   copy(from.gradient, to.gradient);
@@ -20,17 +26,18 @@ function follow(
   target: Target,
   phase: Phase,
   momentum: Float64Array,
-  leaps: number,
-  angle: number,
+  { leaps, angle }: Try,
+  level: number,
 ): number {
   const { position, gradient } = phase;
   // Padé's tan(a/2). Whatever the kick, this drift makes an exact rotation of it.
-  const square = angle * angle;
-  const kick = (angle * (60 - square)) / (120 - 12 * square);
+  const turn = angle / (1 << level);
+  const square = turn * turn;
+  const kick = (turn * (60 - square)) / (120 - 12 * square);
   const drift = (2 * kick) / (1 + kick * kick);
   const first = dot(momentum, momentum) / 2 - phase.logDensity;
   let error = 0;
-  for (let k = 0, low = 0, high = 0; k < leaps; k++) {
+  for (let k = 0, low = 0, high = 0; k < leaps << level; k++) {
     for (let i = 0; i < position.length; i++) {
       momentum[i] += kick * gradient[i];
       position[i] += drift * momentum[i];
@@ -40,7 +47,7 @@ function follow(
     error = dot(momentum, momentum) / 2 - phase.logDensity - first;
     low = Math.min(low, error);
     high = Math.max(high, error);
-    if (!(high - low < TOLERANCE)) return Number.NaN;
+    if (!(high - low < (level < LEVELS ? TOLERANCE : Infinity))) return Number.NaN;
   }
   return error;
 }
@@ -49,23 +56,25 @@ export function plainTransition(target: Target, random: RandomStream, walk: Walk
   const vector = (): Float64Array => new Float64Array(target.dimension);
   const [end, back] = [0, 1].map(() => ({ position: vector(), gradient: vector(), logDensity: 0 }));
   const [drawn, momentum] = [vector(), vector()];
+  const first = { leaps: 0, angle: 0 };
   const { work, statistics, path } = walk;
 
   return () => {
     let { size } = walk.leap;
     while (random.uniform() < HALVING) size /= 2;
     const time = path.duration + jitterOf(path.duration) * (2 * random.uniform() - 1);
-    const leaps = Math.min(MOST_LEAPS, Math.ceil(time / size));
-    const angle = Math.min(size, time / leaps);
+    first.leaps = Math.min(MOST_LEAPS, Math.ceil(time / size));
+    first.angle = Math.min(size, time / first.leaps);
     random.fillNormal(drawn);
     work.proposals++;
 
     let level = -1;
     let error = Number.NaN;
-    while (Number.isNaN(error) && ++level < LEVELS) {
+    while (Number.isNaN(error) && level < LEVELS) {
+      level++;
       move(walk, end);
       copy(drawn, momentum);
-      error = follow(target, end, momentum, leaps << level, angle / (1 << level));
+      error = follow(target, end, momentum, first, level);
       if (level === 0) walk.firstError = error;
     }
     if (level > 0) statistics.retries++;
@@ -74,11 +83,11 @@ export function plainTransition(target: Target, random: RandomStream, walk: Walk
     if (!(error <= random.exponential())) return;
 
     copy(momentum, drawn);
+    first.angle = -first.angle;
     while (level-- > 0) {
       move(end, back);
       copy(drawn, momentum);
-      if (!Number.isNaN(follow(target, back, momentum, leaps << level, -angle / (1 << level))))
-        return;
+      if (!Number.isNaN(follow(target, back, momentum, first, level))) return;
     }
     move(end, walk);
     work.accepted++;

@@ -13,7 +13,7 @@
 export const QUARTER_TURN = Math.PI / 2;
 /** A path strays once its highest and lowest energies are this far apart. */
 export const TOLERANCE = 2;
-/** A path that strays at all of this many lengths of leap is a divergence. */
+/** A path that strays at this many lengths of leap is a divergence. Its last try may stray, and so cross a step. */
 export const LEVELS = 7;
 /** One that strays at this many is a strain. */
 export const STRAINED = 3;

@@ -17,7 +17,7 @@ import { checkPreconditioner, type Preconditioner } from "./preconditioner.ts";
 export type PreconditionKind = "auto" | "none" | "diagonal" | "dense" | "low-rank";
 
 export interface RunOptions {
-  /** "zigzag", "bps", "forward", "boomerang", "nuts", "rwm", a plugin's name, or "auto", the default. */
+  /** "zigzag", "bps", "forward", "boomerang", "hmc", "nuts", "rwm", a plugin's name, or "auto", the default. */
   sampler?: string;
   /** By default, 4. */
   chains?: number;

@@ -3,13 +3,13 @@
 import {
   addScaled,
   copy,
-  diagonalMatrix,
   dot,
   multiply,
   multiplyTransposed,
   multiplyVector,
   principalAxes,
   row,
+  scaled,
   solver,
 } from "@carom/core";
 
@@ -46,12 +46,19 @@ export class Scale {
     const last = this.factors.at(-1);
     if (!last || last.kind === "low-rank" || next.kind === "low-rank")
       return new Scale(d, [...this.factors, next]);
-    const full = ({ kind, entries }: Factor): Float64Array =>
-      kind === "dense" ? entries : diagonalMatrix(entries);
-    const merged: Factor =
-      last.kind === "diagonal" && next.kind === "diagonal"
-        ? { kind: "diagonal", entries: last.entries.map((entry, i) => entry * next.entries[i]) }
-        : { kind: "dense", entries: multiply(full(last), full(next), d) };
+    let entries: Float64Array;
+    if (last.kind === "dense") {
+      entries =
+        next.kind === "dense"
+          ? multiply(last.entries, next.entries, d)
+          : scaled(last.entries, undefined, next.entries);
+    } else {
+      entries =
+        next.kind === "dense"
+          ? scaled(next.entries, last.entries)
+          : last.entries.map((entry, i) => entry * next.entries[i]);
+    }
+    const merged: Factor = { kind: last.kind === "dense" ? "dense" : next.kind, entries };
     return new Scale(d, [...this.factors.slice(0, -1), merged]);
   }
 

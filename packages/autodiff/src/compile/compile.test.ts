@@ -81,27 +81,90 @@ describe.each(["wasm", "js"])("%s", (backEnd) => {
     }
   });
 
-  test.each([1, 2, 5, 8, 11])("a machine's own products of size %d", (d) => {
-    const machine = machineFor(mapGraph("neg", d), backEnd);
-    const [matrix, x, base, out] = [d * d, d, d, d].map((length) => {
-      const vector = machine.vector(length);
-      vector.set(normals(length));
-      return vector;
+  test.each([1, 2, 5, 8, 11])("a frame of size %d, dense and then diagonal", (d) => {
+    const { graph } = trace((next) => {
+      const x = next([d]);
+      return { value: tf.sum(tf.sin(x)), extras: [tf.square(x)] };
     });
-    const times = (entry) =>
-      x.map((_, i) => x.reduce((sum, each, j) => sum + entry(i, j) * each, 0));
-    machine.affine(matrix, x, base, out)();
-    for (const [i, value] of times((i, j) => matrix[i * d + j]).entries())
-      expect(out[i]).toBeCloseTo(base[i] + value, 12);
-    machine.transposed(matrix, x, out)();
-    for (const [i, value] of times((i, j) => matrix[j * d + i]).entries())
-      expect(out[i]).toBeCloseTo(value, 12);
+    const machine = machineFor(graph, backEnd);
+    const frame = machine.frame();
+    const framed = frame.pullBack(machine.program([0, 1]));
+    const [own, given] = [[0, 2], [2]].map((places, k) =>
+      frame.tabulate(machine.program(places), k === 1),
+    );
+    const near = (values) => Array.from(values, (value) => expect.closeTo(value, 9));
+    for (const entries of [normals(d * d), normals(d)]) {
+      const centre = normals(d);
+      const entry = (i, j) => (entries.length > d ? entries[i * d + j] : i === j ? entries[i] : 0);
+      const times = (at, x) =>
+        x.map((_, i) => x.reduce((sum, each, j) => sum + at(i, j) * each, 0));
+      const outputsAt = (z) =>
+        interpret(
+          graph,
+          times(entry, z).map((x, i) => x + centre[i]),
+        );
+      frame.hold(centre, entries);
+      const z = normals(d);
+      framed.position.set(z);
+      framed.evaluate();
+      const [value, gradient] = outputsAt(z);
+      expect([...framed.logDensity, ...framed.gradient]).toEqual(
+        near([...value, ...times((i, j) => entry(j, i), gradient)]),
+      );
+
+      // More than are tabulated at once.
+      const points = Array.from({ length: Math.ceil(2100 / d) }, () => normals(d));
+      const expected = points.map(outputsAt);
+      const heights = Float64Array.from(expected, ([height]) => height[0]);
+      for (const [tabulate, known] of [[own], [given, heights]]) {
+        const rows = new Float64Array(points.length * (d + 1));
+        const total = tabulate(
+          Float64Array.from(points.flatMap((point) => [...point])),
+          rows,
+          known,
+        );
+        expect([total, ...rows]).toEqual(
+          near([
+            heights.reduce((a, b) => a + b),
+            ...expected.flatMap(([height, , squares]) => [...height, ...squares]),
+          ]),
+        );
+      }
+    }
   });
+
+  test.each([2, 3, 1023, 1024, 1025, 5001])(
+    "sums of %d softplus terms keep their digits, however small",
+    (n) => {
+      const { graph } = trace((next) => {
+        const x = next([n]);
+        const extras = [
+          tf.sub(3, tf.softplus(x)).neg().mul(x.min()).sum(),
+          tf.softplus(x.neg()).mean(),
+        ];
+        return { value: tf.softplus(x).sum(), extras };
+      });
+      for (const [centre, width] of [
+        [0, 1e-9],
+        [0, 30],
+        [-60, 1],
+        [-800, 1],
+        [Infinity, 0],
+        [Number.NaN, 0],
+      ]) {
+        const input = normals(n).map((x, i) => (i === n - 1 || width > 0 ? centre + width * x : x));
+        const [found, expected] = [run(graph, input, backEnd), interpret(graph, input)];
+        for (const k of [0, 3]) expect(ulps(found[k], expected[k])).toBeLessThan(20 + n);
+        if (width > 0) expect(found[2][0] / expected[2][0]).toBeCloseTo(1, 10);
+      }
+    },
+  );
 });
 
 test.each([
   ["exp", () => 1420 * (random.uniform() - 0.5)],
   ["exp", () => random.normal()],
+  ["exp", () => (random.uniform() < 0.5 ? 700 : -750) + 50 * random.uniform()],
   ["log", () => Math.exp(1380 * (random.uniform() - 0.5))],
   ["log", () => 1 + random.normal() * 10 ** (-1 - 15 * random.uniform())],
   ["log", () => 0.5 + 1.5 * random.uniform()],

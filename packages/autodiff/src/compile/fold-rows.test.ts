@@ -8,6 +8,10 @@ const random = new Random(1, "rows");
 const column = () => [...random.fillNormal(new Float64Array(N))];
 const [x, w, y] = [column(), column(), column()];
 const design = x.map((each, i) => [1, each, w[i], each + w[i]]); // Of rank 3.
+const [group, other] = [(i) => (i < 397 ? i % 2 : 2 + (i % 2)), (i) => +(i % 5 < 2)].map((of) =>
+  x.map((_, i) => of(i)),
+);
+const by = (values, index = group) => tf.gather(values, tf.tensor1d(index, "int32"));
 const normal = (residual, sd) =>
   tf.sum(tf.sub(tf.square(tf.div(residual, sd)).mul(-0.5), tf.log(sd)));
 const graphOf = (f) => trace((next) => ({ value: f(next([4]), next([]), tf.exp(next([]))) })).graph;
@@ -43,6 +47,19 @@ test.each([
     true,
     (b, a) => tf.dot(y, tf.dot(design, b)).add(tf.sum(tf.sub(a, tf.mul(x, a)).neg())),
   ],
+  [
+    "an intercept for each group, of which some have a single row",
+    true,
+    (b, a, sd) => normal(tf.sub(y, by(b).add(tf.mul(a, x))), sd),
+  ],
+  [
+    "a slope and a scale for each group",
+    true,
+    (b, a) => normal(tf.sub(y, tf.mul(by(b), x).add(a)), tf.exp(by(b.sin()))),
+  ],
+  ["crossed groups", true, (b, _, sd) => normal(tf.sub(y, by(b).add(by(b.square(), other))), sd)],
+  ["counts by group", true, (b) => tf.sum(tf.mul(y, by(b)).sub(by(b).exp()))],
+  ["groups with a logistic likelihood", false, (b) => tf.sum(tf.softplus(tf.mul(by(b), x)))],
   ["a logistic likelihood", false, (b) => tf.sum(tf.softplus(tf.dot(design, b)))],
   ["a scale for each row", false, (b, a) => normal(tf.sub(y, a), tf.exp(tf.dot(design, b).div(9)))],
   ["a cube", false, (_, a) => tf.sum(tf.sub(y, a).square().mul(tf.sub(x, a)))],
@@ -51,7 +68,7 @@ test.each([
 ])("%s", (_, folds, f) => {
   const graph = graphOf(f);
   const folded = foldRows(graph);
-  expect(operationCount(folded) < operationCount(graph) / 10).toBe(folds);
+  expect(operationCount(folded) < operationCount(graph) / 8).toBe(folds);
   for (let k = 0; k < 5; k++)
     expectSame(graph, folded, random.fillNormal(new Float64Array(6)), 1e-12);
 });

@@ -10,6 +10,7 @@ import {
   prune,
 } from "../graph.ts";
 import { type Line, matrixLines, productWithData } from "./data-matrix.ts";
+import { leanSum } from "./sums.ts";
 
 /** The most columns of a data matrix that are worth a variable each in a loop over its rows. */
 const NARROW = 12;
@@ -105,6 +106,8 @@ export function rewrite(graph: Graph): Graph {
     if (node.kind === "map") id = rewriteMap(builder, node);
     else if (node.kind === "matmul") id = expandNarrowProduct(builder, node);
     else if (node.kind === "gather") id = builder.gather(first, node.index);
+    else if (node.kind === "reduce" && node.op === "add" && node.size === 1)
+      id = leanSum(builder, first);
     else if (node.kind === "reduce") id = builder.reduce(node.op, first, node.size, node);
     else if (node.kind === "broadcast") id = first;
     renamed.push(builder.broadcast(id ?? builder.add(node), node.size));

@@ -5,7 +5,7 @@ import { loadSamplers } from "../samplers.ts";
 
 const AUTO = {
   name: "auto",
-  description: "The default: chooses nuts, forward or rwm, from the model and a short pilot",
+  description: "The default: chooses hmc, nuts, forward or rwm, from the model and a short pilot",
 };
 
 type Listed = Omit<Sampler, "start">;

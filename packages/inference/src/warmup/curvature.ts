@@ -1,6 +1,6 @@
 // The Hessian, by central differences of the exact gradient along axes that are scaled to suit.
 
-import { type Target, transpose } from "@carom/core";
+import { addScaled, allFinite, scaled, type Target, transpose } from "@carom/core";
 
 /** The step of a difference, in standard deviations along the axis. */
 const STEP = 0.03;
@@ -14,25 +14,31 @@ export interface Curvature {
 }
 
 /** Minus the derivative of the gradient along an axis, over a step of this size each way. */
-function difference(target: Target, axis: number, step: number): Float64Array | undefined {
-  const [point, before, after] = [0, 1, 2].map(() => new Float64Array(target.dimension));
-  point[axis] = -step;
-  const low = target.gradient(point, before);
-  point[axis] = step;
-  const high = target.gradient(point, after);
-  const column = before.map((entry, i) => (entry - after[i]) / (2 * step));
-  return Number.isFinite(low + high) && column.every(Number.isFinite) ? column : undefined;
+type Difference = (axis: number, step: number) => Float64Array | undefined;
+
+function differences(target: Target): Difference {
+  const [point, after] = [0, 1].map(() => new Float64Array(target.dimension));
+  return (axis, step) => {
+    const column = new Float64Array(point.length);
+    point[axis] = -step;
+    const low = target.gradient(point, column);
+    point[axis] = step;
+    const high = target.gradient(point, after);
+    point[axis] = 0;
+    for (let i = 0; i < column.length; i++) column[i] = (column[i] - after[i]) / (2 * step);
+    return Number.isFinite(low + high) && allFinite(column) ? column : undefined;
+  };
 }
 
 /** Searches for the axis's own scale, which may be many orders of magnitude from 1. */
 function measureAxis(
-  target: Target,
+  difference: Difference,
   axis: number,
 ): { stretch: number; column: Float64Array } | undefined {
   let [tooShort, stretch, tooLong] = [0, 1, Infinity];
   let measured: ReturnType<typeof measureAxis>;
   for (let k = 0; k < TRIES; k++) {
-    const column = difference(target, axis, STEP * stretch);
+    const column = difference(axis, STEP * stretch);
     const bend = column ? Math.abs(column[axis]) * stretch * stretch : Infinity;
     if (column && bend > 0.1 && bend < 10) return { stretch: stretch / Math.sqrt(bend), column };
     // Along an axis that has no curvature, the scale stays as it was.
@@ -51,8 +57,9 @@ export function measureStretches(
   onColumn: (column: Float64Array, axis: number) => void = () => {},
 ): Float64Array | undefined {
   const stretches = new Float64Array(target.dimension);
+  const difference = differences(target);
   for (let axis = 0; axis < stretches.length; axis++) {
-    const measured = measureAxis(target, axis);
+    const measured = measureAxis(difference, axis);
     if (!measured) return undefined;
     stretches[axis] = measured.stretch;
     onColumn(measured.column, axis);
@@ -66,8 +73,11 @@ export function measureCurvature(target: Target): Curvature | undefined {
   const raw = new Float64Array(d * d);
   const stretches = measureStretches(target, (column, axis) => raw.set(column, axis * d));
   if (!stretches) return undefined;
-  const matrix = transpose(raw, d).map(
-    (entry, at) => ((entry + raw[at]) / 2) * stretches[at % d] * stretches[Math.floor(at / d)],
+  addScaled(raw, 1, transpose(raw, d), raw);
+  const matrix = scaled(
+    raw,
+    stretches.map((stretch) => stretch / 2),
+    stretches,
   );
-  return matrix.every(Number.isFinite) ? { stretches, matrix } : undefined;
+  return allFinite(matrix) ? { stretches, matrix } : undefined;
 }

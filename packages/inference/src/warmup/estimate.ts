@@ -4,7 +4,7 @@
 // geometric mean of the first with the inverse of the second gives Σ from any d + 1 points at all,
 // mixed or not. nutpie adapts its mass matrix in this way.
 
-import { dot, fromSpectrum, spectrum } from "@carom/core";
+import { allFinite, dot, dotAt, fromSpectrum, spectrum } from "@carom/core";
 import { mean } from "@carom/diagnostics";
 import type { Factor } from "@carom/targets";
 import { geometricMean } from "./geometric-mean.ts";
@@ -31,9 +31,12 @@ function centred(series: Float64Array): Float64Array {
   const trimmed = Math.floor(series.length / 20);
   const [low, high] = [sorted[trimmed], sorted[series.length - 1 - trimmed]];
   const reach = high - low || Infinity;
-  const reined = series.map((x) => Math.max(low - reach, Math.min(high + reach, x)));
+  const reined = sorted;
+  for (let n = 0; n < series.length; n++)
+    reined[n] = Math.max(low - reach, Math.min(high + reach, series[n]));
   const centre = mean(reined);
-  return reined.map((x) => x - centre);
+  for (let n = 0; n < series.length; n++) reined[n] -= centre;
+  return reined;
 }
 
 /** The correlation matrix, shrunk toward the identity, with each row and column scaled. */
@@ -45,7 +48,8 @@ function scaledCorrelation(series: Float64Array[], scales: Float64Array): Float6
   for (let i = 0; i < d; i++) {
     matrix[i * d + i] = scales[i] * scales[i];
     for (let j = 0; j < i; j++) {
-      const correlation = dot(series[i], series[j]) / lengths[i] / lengths[j] || 0;
+      const correlation =
+        dotAt(series[i], 0, series[j], 0, series[i].length) / lengths[i] / lengths[j] || 0;
       matrix[i * d + j] = matrix[j * d + i] = kept * correlation * scales[i] * scales[j];
     }
   }
@@ -73,7 +77,7 @@ function denseRest({ positions, gradients }: Window): Estimate | undefined {
   const { values, vectors } = spectrum(covariance, d);
   const widths = values.map(Math.sqrt);
   const entries = fromSpectrum({ values: widths, vectors });
-  return entries.every(Number.isFinite)
+  return allFinite(entries)
     ? { changes: [{ kind: "dense", entries }], size: largestFactor(widths) }
     : undefined;
 }

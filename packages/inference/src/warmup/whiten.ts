@@ -1,6 +1,6 @@
 // Whitens coordinates with the curvature at their origin.
 
-import { cholesky, dot, fromSpectrum, invertLower, spectrum, transpose } from "@carom/core";
+import { cholesky, dot, fromSpectrum, invertLower, scaled, spectrum, transpose } from "@carom/core";
 import type { Preconditioned } from "@carom/targets";
 import { measureCurvature, measureStretches } from "./curvature.ts";
 
@@ -51,10 +51,12 @@ export function whiten(frame: Preconditioned): Whitening | undefined {
   const d = frame.dimension;
   const { stretches, matrix } = curvature;
   const { entries, logGrowth } = choleskyRoot(matrix, d) ?? spectralRoot(matrix, d);
-  for (let at = 0; at < d * d; at++) entries[at] *= stretches[Math.floor(at / d)];
   for (let i = 0; i < d; i++) matrix[i * d + i] -= 0.5;
   return {
-    frame: frame.refined(new Float64Array(d), { kind: "dense", entries }),
+    frame: frame.refined(new Float64Array(d), {
+      kind: "dense",
+      entries: scaled(entries, stretches),
+    }),
     logGrowth: logGrowth + sumOfLogs(stretches),
     // Every eigenvalue was above a half.
     settled: cholesky(matrix, d) !== undefined,

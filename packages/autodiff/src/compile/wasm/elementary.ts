@@ -1,5 +1,5 @@
-// exp, log and log1p of a pair, to within 2 units in the last place. A pair with anything unusual in
-// it, such as a NaN or a result that is not a normal number, is left to `Math`.
+// exp, log and log1p of a pair, to within 2 units in the last place. The logarithm of a pair with
+// anything unusual in it, such as a NaN or a zero, is left to `Math`.
 
 import { type Code, i32, pair, V128, valueIf } from "@carom/wasm";
 import type { Workshop } from "./workshop.ts";
@@ -39,18 +39,19 @@ function series(shop: Workshop, coefficients: number[], x: Code): Code {
   return polynomial(shop, coefficients.map(shop.literal, shop), x);
 }
 
-export function exp(shop: Workshop, x: Code): Code {
-  const usual = shop.block(() => {
-    // Adding this rounds to a whole number k, and leaves k + 1023 in the lowest bits.
-    const magic = shop.literal(1.5 * 2 ** 52 + 1023);
-    const shifted = shop.keep(add(mul(x, shop.literal(Math.LOG2E)), magic));
-    const k = shop.keep(sub(shifted, magic));
-    const r = shop.keep(sub(sub(x, mul(k, shop.literal(LN2_HIGH))), mul(k, shop.literal(LN2_LOW))));
-    const rest = add(r, mul(mul(r, r), series(shop, EXP_SERIES, r)));
-    return mul(add(shop.literal(1), rest), pair.shiftLeft(shifted, FRACTION));
-  });
-  const isUsual = pair.allTrue(pair.less(pair.abs(x), shop.literal(708)));
-  return valueIf(V128, isUsual, usual, shop.byLanes(Math.exp, [x], 2));
+export function exp(shop: Workshop, given: Code): Code {
+  // Beyond these the result is 0 or infinite anyway. A NaN passes.
+  const x = shop.keep(pair.lesser(pair.greater(given, shop.literal(-746)), shop.literal(710)));
+  // Adding this rounds to a whole number k, and leaves k + 2046 in the lowest bits.
+  const magic = shop.literal(1.5 * 2 ** 52 + 2046);
+  const shifted = shop.keep(add(mul(x, shop.literal(Math.LOG2E)), magic));
+  const k = shop.keep(sub(shifted, magic));
+  const r = shop.keep(sub(sub(x, mul(k, shop.literal(LN2_HIGH))), mul(k, shop.literal(LN2_LOW))));
+  const rest = add(r, mul(mul(r, r), series(shop, EXP_SERIES, r)));
+  // 2ᵏ may not be a normal number, but its two halves are.
+  const half = shop.keep(pair.shiftRight(shifted, i32.of(1)));
+  const powers = [half, pair.subBits(shifted, half)].map((bits) => pair.shiftLeft(bits, FRACTION));
+  return mul(mul(add(shop.literal(1), rest), powers[0]), powers[1]);
 }
 
 /** log(u + lost), where `lost` is no more than a rounding error of u's. */
@@ -78,6 +79,12 @@ function logarithm(shop: Workshop, u: Code, unusual: Code, lost?: Code): Code {
 
 export function log(shop: Workshop, x: Code): Code {
   return logarithm(shop, x, shop.byLanes(Math.log, [x], 2));
+}
+
+/** For x from 0 to 1e300, or NaN. It calls nothing, and so a loop can keep its sums in registers. */
+export function log1pOfPositive(shop: Workshop, x: Code): Code {
+  const u = shop.keep(add(shop.literal(1), x));
+  return logarithm(shop, u, u, sub(x, sub(u, shop.literal(1))));
 }
 
 export function log1p(shop: Workshop, x: Code): Code {

@@ -53,7 +53,7 @@ function formula(shop: Workshop, op: MapOp, operands: Value[], lanes: 1 | 2): Co
     }
     default:
       return (
-        (lanes === 2 && ELEMENTARY[op]?.(shop, a)) ||
+        ((lanes === 2 || shop.heap.hasFewScalars) && ELEMENTARY[op]?.(shop, a)) ||
         shop.byLanes(HOST[op] ?? Reflect.get(Math, op), codes, lanes)
       );
   }

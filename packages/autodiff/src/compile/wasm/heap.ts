@@ -29,6 +29,8 @@ export class Heap implements SharedMemory {
   readonly vector: SharedMemory["vector"];
   readonly input: Float64Array;
   readonly nodes: GraphNode[];
+  /** Whether so few single numbers have their exp or log taken that each may have code of its own. */
+  readonly hasFewScalars: boolean;
   private readonly addresses = new Map<NodeId | Int32Array | string, number>();
 
   /** Throws a RangeError if there is no room. */
@@ -37,6 +39,10 @@ export class Heap implements SharedMemory {
     if (bytes > MOST_BYTES) throw new RangeError("The graph is too large for WebAssembly.");
     ({ memory: this.memory, vector: this.vector } = sharedMemory(bytes));
     this.nodes = graph.nodes;
+    this.hasFewScalars =
+      graph.nodes.filter(
+        (node) => node.size === 1 && node.kind === "map" && /^(exp|log)/.test(node.op),
+      ).length <= 12;
     this.input = this.vector(graph.inputSize);
   }
 

@@ -76,6 +76,19 @@ describe("advise", () => {
   test("names Longley's ridge", () => {
     const { stdout, stderr } = carom("advise", MODEL, "--data", DATA, "--seed", "1");
     expect(stdout).toMatch(/beta\[[06]\] and beta\[[06]\] trade off along a ridge/);
+    // Sixteen rows leave it right at the limit for a warning, so only the cause of one is certain.
+    expect(stderr).toMatch(/^$|departs most along sigma/);
+  });
+
+  test("has no doubt of a regression on many rows", () => {
+    const model = `defineModel((m) => {
+      const x = Array.from({ length: 80 }, (_, i) => 1950 + i);
+      const mean = tf.add(m.param("a"), tf.mul(m.param("b"), x));
+      m.observe(dist.normal(mean, m.param("sigma", { lower: 0 })), x.map(Math.sin));
+    })`;
+    const source = `import { defineModel, dist, tf } from "carom"; export default ${model};`;
+    const { stdout, stderr } = carom("advise", file("rows.js", source), "--seed", "1");
+    expect(stdout).toContain("trade off along a ridge");
     expect(stderr).toBe("");
   });
 

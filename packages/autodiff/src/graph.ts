@@ -50,10 +50,15 @@ export interface Graph {
   outputs: NodeId[];
 }
 
-/** These nodes, and all that they depend on. */
-export function ancestry(nodes: readonly GraphNode[], outputs: readonly NodeId[]): Set<NodeId> {
+/** These nodes, and all that they depend on, but for those that are `known` and what only they need. */
+export function ancestry(
+  nodes: readonly GraphNode[],
+  outputs: readonly NodeId[],
+  known: readonly NodeId[] = [],
+): Set<NodeId> {
   const needed = new Set(outputs);
   for (let id = nodes.length - 1; id >= 0; id--) {
+    if (known.includes(id)) needed.delete(id);
     if (needed.has(id)) for (const input of nodes[id].inputs) needed.add(input);
   }
   return needed;

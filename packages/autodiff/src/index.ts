@@ -6,4 +6,5 @@ export type { Frame, FramedGradient, Machine, Program, Tabulator } from "./compi
 export { type EnclosureGraphs, encloseGradient, loosestOperation } from "./enclose/index.ts";
 export { type Graph, operationCount, prune } from "./graph.ts";
 export { interpret } from "./interpret.ts";
+export { type LineGraph, restrictToLine } from "./line.ts";
 export { validateGraph } from "./validate.ts";

@@ -42,6 +42,15 @@ export function tooLoose({ loosest }: Enclosure): CaromError {
   );
 }
 
+/** A log density along straight lines. Moving along one is much cheaper than taking a gradient. */
+export interface Lines {
+  /** The log density at origin + time × velocity. Its slope in time is then `slope()`. */
+  at(origin: Float64Array, velocity: Float64Array, time: number): number;
+  slope(): number;
+  /** Writes the gradient at the latest point. */
+  gradient(out: Float64Array): void;
+}
+
 /** An unnormalised density on ℝᵈ. Where the log density is not finite, the density is zero. */
 export interface Target {
   readonly dimension: number;
@@ -52,6 +61,8 @@ export interface Target {
   readonly elliptical?: EllipticalForm;
   /** A traced density has one. It is made when it is asked for. */
   enclosure?(): Enclosure | undefined;
+  /** @internal Only a traced density with a wide matrix of data has them. */
+  lines?(): Lines | undefined;
   /** @internal It stands for this target only until another is evaluated, and its calls go uncounted. */
   native?(): NativeGradient | undefined;
 }

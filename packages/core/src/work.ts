@@ -3,7 +3,7 @@
 import type { Target } from "./target.ts";
 
 export interface Work {
-  /** With each enclosure counted as one. */
+  /** With each enclosure, and each slope along a line, counted as one. */
   gradients: number;
   enclosures: number;
   densities: number;
@@ -42,6 +42,18 @@ export function counted(target: Target, work: Work): Target {
   return {
     dimension: target.dimension,
     elliptical: target.elliptical,
+    lines() {
+      const inner = target.lines?.();
+      return (
+        inner && {
+          ...inner,
+          at(origin, velocity, time) {
+            work.gradients++;
+            return inner.at(origin, velocity, time);
+          },
+        }
+      );
+    },
     native: () => target.native?.(),
     enclosure() {
       const inner = target.enclosure?.();

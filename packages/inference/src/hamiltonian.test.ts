@@ -85,22 +85,29 @@ test("draws in one call are those of single steps", () => {
   });
 });
 
-/** In standard errors, how far x[0]'s mean is from 0 once exact draws have moved. */
+/** Two halves of Gaussians, of which the one below 0 is this narrow. */
+const NARROW = 0.15;
+const SHARE = NARROW / (1 + NARROW);
+
+/** In standard errors, how far the narrow half's share is out once exact draws have moved. */
 function drift(makeTarget) {
   const random = new Random(1, "exact");
   const count = 10_000;
-  let sum = 0;
+  let below = 0;
   for (let n = 0; n < count; n++) {
-    const position = random.fillNormal(new Float64Array(2));
-    position[1] *= Math.exp(position[0]);
-    start(makeTarget(), position, random, { stepSize: 1.8 }).advance(20, Infinity);
-    sum += position[0];
+    const position = Float64Array.of(
+      Math.abs(random.normal()) * (random.uniform() < SHARE ? -NARROW : 1),
+    );
+    start(makeTarget(), position, random, { stepSize: 1 }).advance(10, Infinity);
+    if (position[0] < 0) below++;
   }
-  return Math.abs(sum) / Math.sqrt(count);
+  return Math.abs(below / count - SHARE) / Math.sqrt((SHARE * (1 - SHARE)) / count);
 }
 
-test("retries leave a funnel invariant, and would not without the check of the way back", () => {
-  const target = funnel(2);
+test("retries leave a target invariant, and would not without the check of the way back", () => {
+  const logDensity = (x) => x.relu().square().add(x.neg().relu().div(NARROW).square()).mul(-0.5);
+  const inner = new CompiledTarget(defineTarget({ dimension: 1, logDensity })[SPEC]());
+  const target = new Preconditioned(inner, new Float64Array(1));
   expect(drift(() => target)).toBeLessThan(3.5);
   expect(drift(() => withoutKernel(target))).toBeLessThan(3.5);
 
@@ -111,7 +118,7 @@ test("retries leave a funnel invariant, and would not without the check of the w
       if (!arrays.includes(position)) arrays.push(position);
       return position === arrays[2] ? Number.NaN : target.gradient(position, out);
     };
-    return { dimension: 2, gradient };
+    return { dimension: 1, gradient };
   };
   expect(drift(unchecked)).toBeGreaterThan(6);
 });

@@ -7,7 +7,8 @@
 import type { BoundsKind } from "@carom/core";
 import { Cells } from "./cells.ts";
 import { type EventClock, NO_EVENT, type Particle, WALL } from "./clock.ts";
-import { follow, Probe } from "./probe.ts";
+import { follow, Probe, type Traveller } from "./probe.ts";
+import { bouncing } from "./standard.ts";
 
 /** The least margin, in proposals for each cell. Without proposals no violation could be seen. */
 const LEAST_MARGIN = 0.05;
@@ -25,6 +26,14 @@ interface State {
   /** How far the rate has lately risen above the line between a cell's ends, times its duration. */
   bulge: number;
   cells: object;
+  /** That of any line of travel. */
+  origin?: Float64Array;
+}
+
+function withTravel(particle: Particle): Traveller {
+  const { target, dynamics, position } = particle;
+  const lines = dynamics.signedRates === bouncing.signedRates && !dynamics.flow && target.lines?.();
+  return lines ? { ...particle, travel: { lines, origin: position.slice() } } : particle;
 }
 
 export class EstimatedClock implements EventClock {
@@ -37,13 +46,23 @@ export class EstimatedClock implements EventClock {
   /** Room for a proposal. */
   private trial: Probe;
 
-  constructor(particle: Particle) {
+  constructor(given: Particle) {
+    const particle = withTravel(given);
     this.particle = particle;
     this.cells = new Cells(particle);
     this.trial = new Probe(particle);
     const [start, end] = [new Probe(particle), new Probe(particle)];
     start.evaluate(particle, 0);
-    this.state = { start, end, travelled: 0, span: 0, bound: 0, bulge: 0, cells: this.cells.state };
+    this.state = {
+      start,
+      end,
+      travelled: 0,
+      span: 0,
+      bound: 0,
+      bulge: 0,
+      cells: this.cells.state,
+      origin: particle.travel?.origin,
+    };
   }
 
   get gradient(): Float64Array {
@@ -89,7 +108,7 @@ export class EstimatedClock implements EventClock {
       else this.retreat();
     }
     this.state.span = 0;
-    this.state.start.turn();
+    this.state.start.turn(this.fired >= 0);
   }
 
   /** Finds the next cell. Returns false if the particle may not enter it. */
@@ -151,6 +170,7 @@ export class EstimatedClock implements EventClock {
       if (rest < 0) this.fired = i;
     }
 
+    if (this.fired !== NO_EVENT) trial.complete();
     this.takeTrial(this.state.span - time);
     if (this.fired === NO_EVENT) this.state.bound = this.estimateBound();
     else work.accepted++;

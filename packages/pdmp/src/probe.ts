@@ -1,12 +1,21 @@
 // One evaluation of the target on the particle's path, and the energy check between two of them.
 
-import { addScaled, copy, dot } from "@carom/core";
+import { addScaled, copy, dot, type Lines } from "@carom/core";
 import type { Particle } from "./clock.ts";
 
 interface Point {
   readonly position: Float64Array;
   readonly velocity: Float64Array;
 }
+
+/** For dynamics whose one rate is minus the slope. `origin` is where the particle last turned. */
+export interface Travel {
+  lines: Lines;
+  origin: Float64Array;
+}
+
+/** A particle, and its line of travel if evaluations may keep to that. */
+export type Traveller = Particle & { travel?: Travel };
 
 /** Puts `out` where the particle would be `time` after `origin`. */
 export function follow({ dynamics }: Particle, origin: Point, time: number, out: Point): void {
@@ -24,15 +33,16 @@ export class Probe {
   readonly position: Float64Array;
   /** On a straight path, the particle's own array. */
   readonly velocity: Float64Array;
+  /** On a line of travel, it is written only at an event. */
   readonly gradient: Float64Array;
   readonly rates: Float64Array;
   logDensity = 0;
   /** The derivative of the log density along the path. */
   slope = 0;
-  readonly #particle: Particle;
+  readonly #particle: Traveller;
   readonly #reference: Float64Array;
 
-  constructor(particle: Particle) {
+  constructor(particle: Traveller) {
     const { dynamics, position, velocity } = particle;
     this.#particle = particle;
     this.#reference = new Float64Array(dynamics.flow ? position.length : 0);
@@ -47,6 +57,10 @@ export class Probe {
     const particle = this.#particle;
     const { flow } = particle.dynamics;
     follow(particle, origin, time, this);
+    if (particle.travel) {
+      this.evaluateOn(particle.travel, time === 0);
+      return;
+    }
     this.logDensity = particle.target.gradient(this.position, this.gradient);
     if (flow) {
       this.logDensity -= flow.reference(this.position, this.#reference);
@@ -55,11 +69,18 @@ export class Probe {
     this.aim();
   }
 
-  /** Takes the particle's new velocity. That needs no new gradient. */
-  turn(): void {
-    const { velocity } = this.#particle;
+  /** Readies the gradient for an event. This must be the latest probe to be evaluated. */
+  complete(): void {
+    this.#particle.travel?.lines.gradient(this.gradient);
+  }
+
+  /** Takes the particle's new velocity. That needs no new evaluation if the gradient is at hand. */
+  turn(isComplete: boolean): void {
+    const { velocity, travel } = this.#particle;
     if (velocity !== this.velocity) copy(velocity, this.velocity);
-    this.aim();
+    if (travel) copy(this.position, travel.origin);
+    if (travel && !isComplete) this.evaluateOn(travel, true);
+    else this.aim();
   }
 
   /** Brings the particle here. */
@@ -71,6 +92,16 @@ export class Probe {
 
   get isFinite(): boolean {
     return Number.isFinite(this.logDensity + this.slope);
+  }
+
+  private evaluateOn({ lines, origin }: Travel, isOrigin: boolean): void {
+    const { position, velocity } = this;
+    if (isOrigin) copy(position, origin);
+    let along = 0;
+    for (let i = 0; i < position.length; i++) along += (position[i] - origin[i]) * velocity[i];
+    this.logDensity = lines.at(origin, velocity, along / dot(velocity, velocity));
+    this.slope = lines.slope();
+    this.rates[0] = -this.slope;
   }
 
   private aim(): void {

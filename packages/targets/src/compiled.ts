@@ -12,8 +12,9 @@ import {
   prune,
   type Tabulator,
 } from "@carom/autodiff";
-import { type EllipticalForm, type Enclosure, placeOf, type Target } from "@carom/core";
+import { type EllipticalForm, type Enclosure, type Lines, placeOf, type Target } from "@carom/core";
 import { Encloser } from "./enclosure.ts";
+import { Liner } from "./lines.ts";
 import { Scale } from "./scale.ts";
 import { elementNames, type TargetSpec } from "./spec.ts";
 
@@ -50,6 +51,7 @@ export class CompiledTarget implements Target {
   private readonly spec: TargetSpec;
   private madeMachine?: Machine;
   private frame?: Frame;
+  private liner?: Liner | false;
   private held?: Axes;
   private framedGradient?: FramedGradient;
   private densityProgram?: Program;
@@ -98,6 +100,12 @@ export class CompiledTarget implements Target {
     const framed = scale.factors.length === 1 && scale.factors[0].kind === "dense";
     this.enclosers[+framed] ??= new Encloser(this.spec, framed);
     return this.enclosers[+framed].within(origin, scale);
+  }
+
+  /** Likewise. */
+  linesIn(origin: Float64Array, scale: Scale): Lines | undefined {
+    this.liner ??= Liner.of(this.part(0, 2)) ?? false;
+    return this.liner ? this.liner.within(origin, scale) : undefined;
   }
 
   /** centre + L z, in an array that the next evaluation at another point overwrites. */

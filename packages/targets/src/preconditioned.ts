@@ -5,6 +5,7 @@ import {
   copy,
   type EllipticalForm,
   type Enclosure,
+  type Lines,
   multiplyVector,
   type NativeGradient,
   row,
@@ -55,6 +56,11 @@ export class Preconditioned implements Target {
   enclosure(): Enclosure | undefined {
     const { inner, centre, scale } = this;
     return inner instanceof CompiledTarget ? inner.enclosure(centre, scale) : undefined;
+  }
+
+  lines(): Lines | undefined {
+    const { inner, centre, scale } = this;
+    return inner instanceof CompiledTarget ? inner.linesIn(centre, scale) : undefined;
   }
 
   /** The inner target's point for z, in an array that the next call or evaluation overwrites. */

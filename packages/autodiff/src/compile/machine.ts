@@ -12,8 +12,8 @@ export interface Program {
 /** The memory for one graph, which its programs share. */
 export interface Machine {
   readonly input: Float64Array;
-  /** The program for the outputs at these places in the graph's list. */
-  program(outputs: readonly number[]): Program;
+  /** The program for the outputs at these places in the graph's list. It takes the `known` ones as an earlier run left them. */
+  program(outputs: readonly number[], known?: readonly number[]): Program;
   /** There is room for one. */
   frame(): Frame;
 }

@@ -70,11 +70,11 @@ function order(nodes: GraphNode[], needed: Set<NodeId>): Task[] {
   });
 }
 
-export function schedule({ nodes }: Graph, outputs: NodeId[]): Schedule {
+export function schedule({ nodes }: Graph, outputs: NodeId[], known: NodeId[]): Schedule {
   const stored = new Set(outputs);
   const parts: Task[][] = [];
   let room = 0;
-  for (const task of order(nodes, ancestry(nodes, outputs))) {
+  for (const task of order(nodes, ancestry(nodes, outputs, known))) {
     const own = task.kind === "loop" ? task.ids : [task.id];
     for (const id of own) {
       for (const input of nodes[id].inputs) if (!own.includes(input)) stored.add(input);

@@ -4,6 +4,7 @@
 
 import {
   addScaled,
+  bouncing,
   CaromError,
   type Dynamics,
   defineSampler,
@@ -19,6 +20,7 @@ function rescale(vector: Float64Array, length: number): void {
 
 class ForwardEvents implements Dynamics {
   readonly channels = 1;
+  readonly signedRates = bouncing.signedRates;
   readonly refreshRate: number;
   private readonly speed: number;
   /** The length of the noise that is added to the unit direction across the gradient. */
@@ -33,10 +35,6 @@ class ForwardEvents implements Dynamics {
 
   drawVelocity(random: RandomStream, out: Float64Array): void {
     rescale(random.fillNormal(out), this.speed);
-  }
-
-  signedRates(velocity: Float64Array, gradient: Float64Array, out: Float64Array): void {
-    out[0] = -dot(velocity, gradient);
   }
 
   jump(_: number, velocity: Float64Array, gradient: Float64Array, random: RandomStream): void {

@@ -1,19 +1,19 @@
 // The JavaScript back end, for where there is no WebAssembly.
 
 import { multiplyTransposed, multiplyVector } from "@carom/core";
-import type { Graph, NodeId } from "../../graph.ts";
+import type { Graph } from "../../graph.ts";
 import { special } from "../../special/index.ts";
 import { triangular } from "../../triangular.ts";
 import type { Machine } from "../machine.ts";
-import { schedule } from "../schedule.ts";
+import { type Schedule, schedule } from "../schedule.ts";
 import { taskCode } from "./emit.ts";
 import { scriptFrame } from "./frame.ts";
 import { Storage } from "./storage.ts";
 
 let programsMade = 0;
 
-function build(graph: Graph, outputs: NodeId[], storage: Storage): () => void {
-  const { parts, stored } = schedule(graph, outputs);
+function build(graph: Graph, plan: Schedule, storage: Storage): () => void {
+  const { parts, stored } = plan;
   const bodies = parts.map((tasks) =>
     tasks.map((task) => taskCode(task, graph.nodes, stored, storage)).join("\n"),
   );
@@ -40,11 +40,13 @@ export function scriptMachine(graph: Graph): Machine {
   const { input } = storage;
   return {
     input,
-    program(places) {
-      const outputs = places.map((place) => graph.outputs[place]);
+    program(places, knownPlaces = []) {
+      const [outputs, known] = [places, knownPlaces].map((each) =>
+        each.map((place) => graph.outputs[place]),
+      );
       return {
         input,
-        run: build(graph, outputs, storage),
+        run: build(graph, schedule(graph, outputs, known), storage),
         outputs: outputs.map(storage.buffer, storage),
       };
     },

@@ -12,7 +12,7 @@ import {
 } from "@carom/wasm";
 import type { Graph, NodeId } from "../../graph.ts";
 import type { Machine } from "../machine.ts";
-import { schedule, type Task } from "../schedule.ts";
+import { type Schedule, schedule, type Task } from "../schedule.ts";
 import { accumulateCode, matmulCode, type Products, scatterCode } from "./blocks.ts";
 import { applyMap, type Value } from "./elementwise.ts";
 import { WasmFrame } from "./frame.ts";
@@ -63,8 +63,8 @@ function routineFor(
   return shop.routine;
 }
 
-function build(graph: Graph, outputs: NodeId[], heap: Heap, products: Products): () => void {
-  const { parts, stored } = schedule(graph, outputs);
+function build(plan: Schedule, heap: Heap, products: Products): () => void {
+  const { parts, stored } = plan;
   const imports = new Imports();
   const routines = parts.map((tasks) =>
     routineFor(new Workshop(heap, imports), tasks, stored, products),
@@ -97,11 +97,13 @@ export function wasmMachine(graph: Graph): Machine | undefined {
   const [byRows, byColumns] = prepared.kernels;
   return {
     input,
-    program(places) {
-      const outputs = places.map((place) => graph.outputs[place]);
+    program(places, knownPlaces = []) {
+      const [outputs, known] = [places, knownPlaces].map((each) =>
+        each.map((place) => graph.outputs[place]),
+      );
       return {
         input,
-        run: build(graph, outputs, heap, { byRows, byColumns }),
+        run: build(schedule(graph, outputs, known), heap, { byRows, byColumns }),
         outputs: outputs.map(heap.view, heap),
       };
     },

@@ -10,8 +10,8 @@ import type { Spacing } from "./spacing.ts";
 const LENGTHENING = { above: 0.5, factor: 3, rounds: 3 };
 /** A correlation is believed once it is this low. A higher one may hide a part that is slower still. */
 const BELIEVED = 0.35;
-/** The tails' ESS is as if the correlation were this much higher: if one leap makes a path, and if not. */
-const TAILS = { gaussian: 0.12, other: 0.22 };
+/** The tails' ESS is as if this share of steps stood still: if one leap makes a path, and if not. */
+const TAILS = { gaussian: 0.13, other: 0.27 };
 /** The most correlation that is left between draws, for an ESS of 0.6 a draw. */
 const MOST_LEFT = 0.25;
 
@@ -72,7 +72,7 @@ export function spacePaths(
     heaviness = Math.max(heaviness, found.heaviness);
     if (seen < BELIEVED || apart >= affordable || !mayGoOn()) {
       const tails = effortPerStep < 1.3 ? TAILS.gaussian : TAILS.other;
-      const correlation = Math.min(0.99, seen + tails) ** (1 / apart);
+      const correlation = tails + (1 - tails) * Math.min(0.99, seen) ** (1 / apart);
       const time = Math.min(
         affordable,
         bestSteps(correlation, fixedEffort(target) / effortPerStep),

@@ -90,6 +90,15 @@ importers:
       '@carom/core':
         specifier: workspace:*
         version: link:../core
+      '@carom/inference':
+        specifier: workspace:*
+        version: link:../inference
+      '@carom/samplers':
+        specifier: workspace:*
+        version: link:../samplers
+      '@carom/targets':
+        specifier: workspace:*
+        version: link:../targets
 
   packages/carom:
     dependencies:

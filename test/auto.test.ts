@@ -33,11 +33,19 @@ test("a nearly Gaussian posterior goes to HMC, with no other pilot", async () =>
   expect(shareError(fit.draws("x[7]"), 1e4 - 0.01644854, 0.05)).toBeLessThan(4);
 });
 
-test("HMC, whose paths don't lengthen in a tail, is passed over for a Cauchy", async () => {
-  const fit = await run((m) => m.param("x", { shape: [3], prior: dist.cauchy(0, 1) }));
+test.each([
+  ["a Cauchy", dist.cauchy(0, 1), -6.313752, 0.05],
+  [
+    "a wide part of small weight",
+    dist.mixture([0.9, 0.1], [dist.normal(0, 1), dist.normal(0, 10)]),
+    -5,
+    0.030854,
+  ],
+])("HMC, whose paths don't lengthen in a tail, is passed over for %s", async (_, prior, cut, p) => {
+  const fit = await run((m) => m.param("x", { prior }));
   expect(fit.summary.sampler).not.toBe("hmc");
   expect(fit.summary.choice.reason).toContain("heavy tails");
-  expect(shareError(fit.draws("x[0]"), -6.313752, 0.05)).toBeLessThan(4);
+  expect(shareError(fit.draws("x"), cut, p)).toBeLessThan(4);
 });
 
 // The slab holds 0.0702 of N(0, 1), and its density is then raised 20 times.

@@ -64,6 +64,12 @@ test("a hierarchical model is calibrated", async () => {
   ).toBeLessThan(LIMIT);
 });
 
+test("the default sampler is calibrated on it too", async () => {
+  expect(
+    await miscalibration(hierarchical, hierarchical, "auto", ["mu", "tau", "z[0]"]),
+  ).toBeLessThan(LIMIT);
+});
+
 test("a model whose noise is 30% off is not", async () => {
   expect(await miscalibration(regression(1), regression(1.3), "rwm", ["sigma"])).toBeGreaterThan(
     LIMIT,

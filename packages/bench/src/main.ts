@@ -5,6 +5,7 @@ import { certifiedBenchmark } from "./certified.ts";
 import { startBenchmark, threadsBenchmark } from "./command.ts";
 import { eventsBenchmark } from "./events.ts";
 import { gradientBenchmark } from "./gradient.ts";
+import { linesBenchmark } from "./lines.ts";
 import { drawsBenchmark, overheadBenchmark } from "./long-run.ts";
 import { memoryBenchmark } from "./memory.ts";
 import { posteriorsBenchmark, samplersBenchmark } from "./posteriors.ts";
@@ -25,6 +26,7 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   ...usual,
   auto: autoBenchmark,
   certified: certifiedBenchmark,
+  lines: linesBenchmark,
   memory: memoryBenchmark,
   posteriors: posteriorsBenchmark,
   samplers: samplersBenchmark,

@@ -11,7 +11,7 @@ const LENGTHENING = { above: 0.5, factor: 3, rounds: 3 };
 /** A correlation is believed once it is this low. A higher one may hide a part that is slower still. */
 const BELIEVED = 0.35;
 /** The tails' ESS is as if this share of steps stood still: if one leap makes a path, and if not. */
-const TAILS = { gaussian: 0.13, other: 0.27 };
+const TAILS = { gaussian: 0.13, other: 0.3 };
 /** The most correlation that is left between draws, for an ESS of 0.6 a draw. */
 const MOST_LEFT = 0.25;
 

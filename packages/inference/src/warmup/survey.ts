@@ -13,6 +13,7 @@ import { coordinatesOf, type Plan } from "./plan.ts";
 import { settle } from "./settle.ts";
 import { chooseSpacing } from "./spacing.ts";
 import { findStarts } from "./start.ts";
+import { hasHeavyTail } from "./tails.ts";
 
 export interface Entrant {
   sampler: Sampler;
@@ -63,6 +64,12 @@ export class Survey {
   /** Whether the posterior seems improper, and so deserves little work. */
   get isHopeless(): boolean {
     return this.settled.growing.length > 0;
+  }
+
+  /** In the best coordinates that are known, whichever the chains are to use. */
+  hasHeavyTail(): boolean {
+    const { guide, place } = this.settled;
+    return hasHeavyTail(guide ?? place.frame);
   }
 
   boundsFor(entrant: Entrant): BoundsChoice {

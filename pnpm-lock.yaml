@@ -90,12 +90,9 @@ importers:
       '@carom/core':
         specifier: workspace:*
         version: link:../core
-      '@carom/inference':
+      '@carom/pdmp':
         specifier: workspace:*
-        version: link:../inference
-      '@carom/samplers':
-        specifier: workspace:*
-        version: link:../samplers
+        version: link:../pdmp
       '@carom/targets':
         specifier: workspace:*
         version: link:../targets

@@ -1,9 +1,8 @@
-// What Forward event-chain gains by keeping its evaluations to the line of travel.
+// What BPS gains by keeping its evaluations to the line of travel.
 
 import { tf } from "@carom/autodiff/trace";
-import { Random, type Sampler, type Target } from "@carom/core";
-import { Driver } from "@carom/inference";
-import { builtInSamplers } from "@carom/samplers";
+import { noWork, Random, type Target } from "@carom/core";
+import { bouncing, pdmp } from "@carom/pdmp";
 import { CompiledTarget, Preconditioned, Scale, SPEC } from "@carom/targets";
 import { defineTarget } from "@carom/targets/define";
 import { race, rounded } from "./timing.ts";
@@ -11,14 +10,10 @@ import { race, rounded } from "./timing.ts";
 const ROWS = 2000;
 
 function flight(target: Target): () => unknown {
-  const driver = new Driver(builtInSamplers.find(({ name }) => name === "forward") as Sampler, {
-    target,
-    position: new Float64Array(target.dimension),
-    random: new Random(1, "flight"),
-    bounds: "estimated",
-    options: { turning: 1.5, refreshRate: 0 },
-  });
-  return () => driver.advance(1, Infinity);
+  const position = new Float64Array(target.dimension);
+  const random = new Random(1, "flight");
+  const chain = pdmp({ target, position, random, bounds: "estimated", work: noWork() }, bouncing);
+  return () => chain.step(Infinity);
 }
 
 export function linesBenchmark(): void {

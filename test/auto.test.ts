@@ -48,6 +48,21 @@ test.each([
   expect(shareError(fit.draws("x"), cut, p)).toBeLessThan(4);
 });
 
+test("a hierarchical model's curved ridge is not taken for a heavy tail", async () => {
+  const group = Array.from({ length: 900 }, (_, i) => i % 90);
+  const y = group.map((k, i) => 0.5 * Math.sin(k * k) + Math.sin(i ** 3));
+  const body = (m) => {
+    const tau = m.param("tau", { ...standard, lower: 0 });
+    const effects = m
+      .param("z", { ...standard, shape: [90] })
+      .mul(tau)
+      .add(m.param("mu"));
+    m.observe(dist.normal(tf.gather(effects, group), m.param("sigma", { lower: 0 })), y);
+  };
+  for (const seed of [1, 2, 3])
+    expect((await run(body, { seed, draws: 20 })).summary.sampler).toBe("hmc");
+});
+
 // The slab holds 0.0702 of N(0, 1), and its density is then raised 20 times.
 const inSlab = (x) => tf.less(tf.abs(tf.sub(x, 0.5)), 0.1);
 test.each([
@@ -107,10 +122,6 @@ test("NUTS reports a funnel's divergences, and auto passes it over", async () =>
   expect(named.warnings.map(({ code }) => code)).toContain("divergences");
   const fit = await run(funnel, { draws: 300 });
   expect(fit.summary.sampler).toBe("forward");
-  expect(fit.summary.choice.pilots.map(({ sampler }) => sampler)).toEqual([
-    "hmc",
-    "nuts",
-    "forward",
-  ]);
+  expect(fit.summary.choice.pilots.map(({ sampler }) => sampler)).toEqual(["nuts", "forward"]);
   expect(shareError(fit.draws("v"), -1.644854 * 1.5, 0.05)).toBeLessThan(4);
 });

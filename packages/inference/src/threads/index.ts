@@ -13,8 +13,8 @@ export interface PoolOptions {
   /** Where the job's sampler is, unless it is built in. */
   pluginFile?: string;
   /**
-   * Keeps all work off the calling thread, which can then stop it at any moment. With "early" a thread
-   * starts up at once, while the model is being read; it lasts until the job ends, or else the process.
+   * Keeps all work off the calling thread, which can then stop it at any moment. With "early" a thread starts
+   * up at once, while the model is being read, and a second if that many are asked for. They last until the job ends, or else the process.
    */
   apart?: boolean | "early";
 }
@@ -41,10 +41,14 @@ function onThread(thread: Thread, job: Job, pluginFile?: string): Session {
 
 /** `workerFile` is the built form of "../worker". The pool serves one job. */
 export function threadPool(workerFile: URL, { threads, pluginFile, apart }: PoolOptions): Executor {
-  const early = apart === "early" ? new Thread(workerFile) : undefined;
+  const early = Array.from(
+    { length: apart === "early" ? Math.min(2, threads ?? 1) : 0 },
+    () => new Thread(workerFile),
+  );
+  const nextThread = (): Thread => early.shift() ?? new Thread(workerFile);
   return {
     open(job, samplers) {
-      const first = early ?? (apart ? new Thread(workerFile) : undefined);
+      const first = apart ? nextThread() : undefined;
       const surveyor = first ? onThread(first, job, pluginFile) : callingThread.open(job, samplers);
       const places = new Map<number, number>();
       let sessions = [surveyor];
@@ -54,9 +58,7 @@ export function threadPool(workerFile: URL, { threads, pluginFile, apart }: Pool
         adopt(plan) {
           const length = Math.min(threads ?? usualThreads(job, plan), job.settings.chains);
           sessions = Array.from({ length }, (_, k) =>
-            k === 0 && (first || length === 1)
-              ? surveyor
-              : onThread(new Thread(workerFile), job, pluginFile),
+            k === 0 && (first || length === 1) ? surveyor : onThread(nextThread(), job, pluginFile),
           );
           for (const session of sessions) session.adopt(plan);
         },
@@ -65,7 +67,8 @@ export function threadPool(workerFile: URL, { threads, pluginFile, apart }: Pool
           places.set(order.id, place);
           return sessions[place].fill(order, onStages);
         },
-        close: async () => void (await Promise.all(sessions.map((session) => session.close()))),
+        close: async () =>
+          void (await Promise.all([...sessions, ...early].map((each) => each.close()))),
       };
     },
   };

@@ -11,6 +11,8 @@ const LOOKS = [
   { distance: 5, fall: 2.5 },
   { distance: 12, fall: 9.5 },
 ];
+/** Over the distance squared. A standard Gaussian's is 1/8. */
+const LEAST_BULGE = 1 / 50;
 
 /** `frame` is whitened, and centred on the posterior. Only its axes are followed. */
 export function hasHeavyTail(frame: Target): boolean {
@@ -22,7 +24,14 @@ export function hasHeavyTail(frame: Target): boolean {
     point[axis] = 0;
     return height;
   };
+  // The mean of a curved ridge lies off it, and so a Gaussian slice may be high far out. But it also bulges halfway.
+  const staysHigh = (axis: number, place: number, fall: number): boolean => {
+    const far = heightOn(axis, place);
+    return (
+      far > top - fall && heightOn(axis, place / 2) - (top + far) / 2 < LEAST_BULGE * place ** 2
+    );
+  };
   return LOOKS.some(({ distance, fall }) =>
-    point.some((_, i) => Math.max(heightOn(i, distance), heightOn(i, -distance)) > top - fall),
+    point.some((_, i) => staysHigh(i, distance, fall) || staysHigh(i, -distance, fall)),
   );
 }

@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { mismatches } from "./support/checks.ts";
-import { carom, fitted, rowsIn, scratch } from "./support/command.ts";
+import { CLI, carom, fitted, rowsIn, scratch } from "./support/command.ts";
 import { DATA, exact, MODEL } from "./support/longley.ts";
 
 const file = scratch();
@@ -14,6 +15,20 @@ const simple = modelFile(
   'console.log("noise"); m.param("a", { prior: dist.normal(3, 1) });',
 );
 const nan = modelFile("nan.js", 'm.factor(tf.sqrt(tf.sub(-1, tf.square(m.param("x")))));');
+
+test("fits Longley, and runs an exact event loop, where there is no WebAssembly", () => {
+  const without = (...args) => {
+    const command = ["--no-expose-wasm", CLI, "sample", ...args, "--seed", "1", "--json"];
+    return JSON.parse(execFileSync(process.execPath, command));
+  };
+  expect(mismatches(without(MODEL, "--data", DATA), exact)).toEqual([]);
+  const target = file(
+    "line.js",
+    `${IMPORT} export default gaussian({ mean: [3], covariance: [[4]] });`,
+  );
+  const summary = without(target, "--sampler", "zigzag");
+  expect(mismatches(summary, [{ name: "x[0]", mean: 3, sd: 2 }])).toEqual([]);
+});
 
 test("fits Longley from its CSV file", () => {
   expect(mismatches(fitted(MODEL, "--data", DATA, "--seed", "1"), exact)).toEqual([]);

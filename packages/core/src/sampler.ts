@@ -51,7 +51,7 @@ export interface TunableStep {
   readonly targetAcceptance: number;
   /** Whether the latest step broke down, as in a divergence. Each such step lowers the size for good. */
   failed?: boolean;
-  /** A size beyond which nothing changes. */
+  /** @internal A size beyond which nothing changes. */
   readonly largest?: number;
 }
 

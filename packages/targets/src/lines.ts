@@ -26,8 +26,10 @@ export class Liner {
   static of(graph: Graph): Liner | undefined {
     const operations = operationCount(graph);
     if (operations > MOST_OPERATIONS || operations < WORTHWHILE.operations) return undefined;
-    const line = restrictToLine(graph);
-    return line.spared > WORTHWHILE.share * operations ? new Liner(line) : undefined;
+    const least = WORTHWHILE.share * operations;
+    const products = graph.nodes.filter(({ kind }) => kind === "matmul");
+    const line = operationCount({ ...graph, nodes: products }) > least && restrictToLine(graph);
+    return line && line.spared > least ? new Liner(line) : undefined;
   }
 
   private readonly aim: Program;

@@ -27,7 +27,7 @@ export function startBenchmark(): void {
 
 export function threadsBenchmark(): void {
   if (!referenceNames().includes("wells")) return;
-  const flags = ["--sampler", "forward", "--draws", "20000"];
+  const flags = ["--sampler", "forward", "--draws", "30000"];
   const [one, two] = [1, 2].map(
     (threads) => fitReference("wells", 1, ...flags, "--threads", `${threads}`).seconds,
   );

@@ -20,15 +20,18 @@ function untiedScores(count: number): Float64Array {
   return scores;
 }
 
-/** How many of the sorted values are below x. No branch depends on x, so none is mispredicted. */
-function countBelow(sorted: Float64Array, x: number): number {
-  let low = 0;
-  for (let left = sorted.length; left > 1; ) {
+/**
+ * For each draw, how many of the sorted values are below it. All the searches take a step together,
+ * and none branches, so that they don't wait for memory in turn.
+ */
+function placesOf(draws: Float64Array, sorted: Float64Array): Int32Array {
+  const places = new Int32Array(draws.length);
+  for (let left = sorted.length; left > 1; left -= left >> 1) {
     const half = left >> 1;
-    low += half & -Number(sorted[low + half - 1] < x);
-    left -= half;
+    for (let i = 0; i < draws.length; i++)
+      places[i] += half & -Number(sorted[places[i] + half - 1] < draws[i]);
   }
-  return low + Number(sorted[low] < x);
+  return places;
 }
 
 /** In place, replaces values that are in order by their scores. Ties share a rank. */
@@ -51,11 +54,7 @@ export class Ranks {
   /** `sorted` holds the chains' draws, which must be finite. */
   constructor(chains: Float64Array[], sorted: Float64Array) {
     this.sorted = sorted;
-    this.places = chains.map((chain) => {
-      const places = new Int32Array(chain.length);
-      for (let i = 0; i < chain.length; i++) places[i] = countBelow(sorted, chain[i]);
-      return places;
-    });
+    this.places = chains.map((chain) => placesOf(chain, sorted));
   }
 
   ofDraws(): Float64Array[] {

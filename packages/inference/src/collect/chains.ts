@@ -4,7 +4,7 @@ import { CaromError } from "@carom/core";
 import type { ChainFacts, Checkpoint } from "../chain.ts";
 import type { Session } from "../executor.ts";
 import type { ChainKeeper } from "../keeper.ts";
-import { unlessAborted } from "../pause.ts";
+import { breather, unlessAborted } from "../pause.ts";
 import { Kept, type Table, tabulate } from "./kept.ts";
 
 export interface Progress {
@@ -126,6 +126,7 @@ export class Chains {
       batch.catch(() => {});
       return batch;
     };
+    const breathe = breather();
     report(kept.count === 0 ? "warmup" : "sampling");
     try {
       for (let next = order(); next; ) {
@@ -137,6 +138,8 @@ export class Chains {
         // The chain works on while this batch is written.
         next = order();
         keeper?.save(checkpoint, rows);
+        // Node would otherwise hear only a thread that draws faster than this writes, and no signal.
+        if (keeper) await breathe();
       }
     } catch (error) {
       if (!isChainFault(error)) throw error;

@@ -1,1 +1,1 @@
-export { type HamiltonianSettings, hamiltonian } from "./chain.ts";
+export { hamiltonian } from "./chain.ts";

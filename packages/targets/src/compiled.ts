@@ -76,8 +76,9 @@ export class CompiledTarget implements Target {
   compile(): void {
     const origin = new Float64Array(this.dimension);
     this.densityProgram ??= this.machine.program([0]);
-    this.gradientIn({ centre: origin, entries: origin });
-    this.tabulator(true);
+    const axes = { centre: origin, entries: origin };
+    this.gradientIn(axes);
+    this.tabulators[1] ??= this.tabulator(this.frameWith(axes), true);
   }
 
   logDensity(position: Float64Array): number {
@@ -126,8 +127,10 @@ export class CompiledTarget implements Target {
 
   /** A row has the log density, the parameters on their own scales, and the derived quantities. */
   reportIn(axes: Axes, ...table: Parameters<Tabulator>): number {
-    this.frameWith(axes);
-    return this.tabulator(table[2] !== undefined)(...table);
+    const frame = this.frameWith(axes);
+    const isGiven = table[2] !== undefined;
+    this.tabulators[+isGiven] ??= this.tabulator(frame, isGiven);
+    return this.tabulators[+isGiven](...table);
   }
 
   private frameWith(axes: Axes): Frame {
@@ -137,13 +140,9 @@ export class CompiledTarget implements Target {
     return this.frame;
   }
 
-  private tabulator(isGiven: boolean): Tabulator {
+  private tabulator(frame: Frame, isGiven: boolean): Tabulator {
     const places = this.spec.variables.map((_, k) => 2 + k);
-    this.tabulators[+isGiven] ??= (this.frame as Frame).tabulate(
-      this.machine.program(isGiven ? places : [0, ...places]),
-      isGiven,
-    );
-    return this.tabulators[+isGiven];
+    return frame.tabulate(this.machine.program(isGiven ? places : [0, ...places]), isGiven);
   }
 
   /** The first element of a term of the log density that is not finite here, in words. */

@@ -1,6 +1,6 @@
 // Short columns that have the same inner products as long ones, within each group of rows.
 
-import { triangularFactor } from "@carom/core";
+import { allFinite, triangularFactor } from "@carom/core";
 import type { Line } from "./data-matrix.ts";
 
 export interface ShortColumns {
@@ -61,7 +61,5 @@ export function shorten(
     members.fill(group?.[0] ?? 0, used, end);
     used = end;
   }
-  return columns.every((column) => column.every(Number.isFinite))
-    ? { columns, members }
-    : undefined;
+  return columns.every(allFinite) ? { columns, members } : undefined;
 }

@@ -43,6 +43,11 @@ export type GraphNode = { size: number; inputs: NodeId[] } & (
 
 export type NodeOf<Kind extends GraphNode["kind"]> = Extract<GraphNode, { kind: Kind }>;
 
+/** Ends a switch on a node's kind, so that one which leaves a kind out does not compile. */
+export function unknownKind(node: never): never {
+  throw new Error(`There is no rule for a node of the kind ${(node as GraphNode).kind}.`);
+}
+
 export interface Graph {
   inputSize: number;
   /** Each node comes after its inputs. */
@@ -76,17 +81,30 @@ export function prune(graph: Graph, outputs: readonly NodeId[]): Graph {
   return { inputSize: graph.inputSize, nodes, outputs: outputs.map((id) => renamed[id]) };
 }
 
+function operationsOf(node: GraphNode): number {
+  switch (node.kind) {
+    case "constant":
+      return 0;
+    case "input":
+    case "broadcast":
+    case "map":
+    case "gather":
+    case "scatter":
+    case "scan":
+      return node.size;
+    case "reduce":
+      return node.size * node.extent;
+    case "matmul":
+      return node.size * node.depth;
+    case "cholesky":
+    case "solve":
+      return (node.size * node.order) / 2;
+  }
+}
+
 /** Roughly how many arithmetic operations one evaluation takes. */
 export function operationCount({ nodes }: Graph): number {
-  let count = 0;
-  for (const node of nodes) {
-    if (node.kind === "matmul") count += node.size * node.depth;
-    else if (node.kind === "cholesky" || node.kind === "solve")
-      count += (node.size * node.order) / 2;
-    else if (node.kind === "reduce") count += node.size * node.extent;
-    else if (node.kind !== "constant") count += node.size;
-  }
-  return count;
+  return nodes.reduce((count, node) => count + operationsOf(node), 0);
 }
 
 /** How far apart neighbouring entries of a matmul's operands are stored, along each axis. */

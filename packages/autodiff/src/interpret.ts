@@ -1,7 +1,7 @@
 // The plain back end: one node at a time, written to be evidently right. It folds constants, and
 // tests check the compiled code against it.
 
-import { type Graph, type GraphNode, matmulStrides, type NodeOf } from "./graph.ts";
+import { type Graph, type GraphNode, matmulStrides, type NodeOf, unknownKind } from "./graph.ts";
 import { neutral, operations } from "./operations.ts";
 import { triangular } from "./triangular.ts";
 
@@ -79,6 +79,8 @@ export function evaluateNode(
     case "solve":
       triangular.solve(node.order, a, b, out);
       break;
+    default:
+      unknownKind(node);
   }
   return out;
 }

@@ -6,7 +6,7 @@
 
 import { GraphBuilder } from "./builder.ts";
 import { type DataProduct, productWithData } from "./compile/data-matrix.ts";
-import { type Graph, type GraphNode, indexTable, type NodeId } from "./graph.ts";
+import { type Graph, type GraphNode, indexTable, type NodeId, unknownKind } from "./graph.ts";
 
 export interface LineGraph {
   /** Its input is x, v and then t. Its outputs are the log density, its slope, its gradient, and more. */
@@ -20,6 +20,32 @@ export interface LineGraph {
 
 /** Sums that share their terms could otherwise be followed for an exponential time. */
 const MOST_VISITS = 200;
+
+/** Whether a node adds up its inputs' elements, or scales the one input that moves, or does neither. */
+function linearityOf(node: GraphNode, moving: NodeId[]): "sum" | "scale" | undefined {
+  switch (node.kind) {
+    case "broadcast":
+    case "gather":
+    case "scatter":
+      return "sum";
+    case "reduce":
+    case "scan":
+      return node.op === "add" ? "sum" : undefined;
+    case "map": {
+      if (["add", "sub", "neg"].includes(node.op)) return "sum";
+      const scales = node.op === "mul" || (node.op === "div" && moving[0] === node.inputs[0]);
+      return scales && moving.length === 1 ? "scale" : undefined;
+    }
+    case "input":
+    case "constant":
+    case "matmul":
+    case "cholesky":
+    case "solve":
+      return undefined;
+    default:
+      return unknownKind(node);
+  }
+}
 
 class Restriction {
   readonly builder = new GraphBuilder();
@@ -125,14 +151,9 @@ class Restriction {
     const { builder, values, affine } = this;
     const moving = node.inputs.filter((id) => !builder.isConstant(values[id]));
     if (moving.length === 0 || !moving.every((id) => affine[id])) return undefined;
-    const op = "op" in node ? node.op : "add";
-    const isSum =
-      ["add", "sub", "neg"].includes(op) && !["matmul", "cholesky", "solve"].includes(node.kind);
-    const scales =
-      node.kind === "map" &&
-      moving.length === 1 &&
-      (op === "mul" || (op === "div" && moving[0] === node.inputs[0]));
-    if (!product && !isSum && !scales) return undefined;
+    const linearity = linearityOf(node, moving);
+    const isSum = linearity === "sum";
+    if (!product && !linearity) return undefined;
     const [base, rate] = (["base", "rate"] as const).map((part) => {
       const operand = (id: NodeId): NodeId =>
         affine[id]?.[part] ??

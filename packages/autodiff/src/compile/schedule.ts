@@ -1,6 +1,6 @@
 // Orders a graph's nodes, and fuses element-wise work with its reductions into shared loops.
 
-import { ancestry, type Graph, type GraphNode, type NodeId } from "../graph.ts";
+import { ancestry, type Graph, type GraphNode, type NodeId, type NodeOf } from "../graph.ts";
 
 /** V8 does not optimise very large functions, so neither a loop nor a function may outgrow this. */
 const MOST_NODES = 200;
@@ -21,6 +21,9 @@ export interface Schedule {
   stored: Set<NodeId>;
 }
 
+/** What a loop can hold: the nodes that are computed element by element, and their reductions. */
+export type LoopNode = NodeOf<"map" | "gather" | "broadcast" | "reduce">;
+
 /** The distance from each index to the next, if that is always the same. */
 export function evenStride(index: Int32Array): number | undefined {
   const stride = index[1] - index[0];
@@ -29,9 +32,22 @@ export function evenStride(index: Int32Array): number | undefined {
 
 /** The length of the loop that can compute this node one element at a time, or 0. */
 function loopLength(node: GraphNode): number {
-  if (node.kind === "reduce") return node.size === 1 ? node.extent : 0;
-  const elementwise = node.kind === "map" || node.kind === "gather" || node.kind === "broadcast";
-  return elementwise && node.size > 1 ? node.size : 0;
+  switch (node.kind) {
+    case "reduce":
+      return node.size === 1 ? node.extent : 0;
+    case "map":
+    case "gather":
+    case "broadcast":
+      return node.size > 1 ? node.size : 0;
+    case "input":
+    case "constant":
+    case "scatter":
+    case "scan":
+    case "matmul":
+    case "cholesky":
+    case "solve":
+      return 0;
+  }
 }
 
 /**

@@ -5,7 +5,7 @@
 // they stop where the tail begins, and are weighed by the two maps together.
 
 import { GraphBuilder } from "../builder.ts";
-import { type Graph, type GraphNode, indexTable, type NodeId, type NodeOf } from "../graph.ts";
+import { type Graph, type GraphNode, indexTable, type NodeId, type NodeOf, unknownKind } from "../graph.ts";
 
 export interface Tail {
   /** The nodes at which it begins. */
@@ -102,8 +102,12 @@ function pull(
         : undefined;
     case "matmul":
       return throughProduct(builder, node, adjoint, constant);
-    default:
+    case "constant":
+    case "cholesky":
+    case "solve":
       return undefined;
+    default:
+      return unknownKind(node);
   }
 }
 

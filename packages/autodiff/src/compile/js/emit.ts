@@ -1,28 +1,46 @@
 // Turns scheduled tasks into JavaScript statements.
 
-import type { GraphNode, NodeId } from "../../graph.ts";
+import type { GraphNode, NodeId, NodeOf } from "../../graph.ts";
 import { neutral, operations } from "../../operations.ts";
-import type { Loop, Task } from "../schedule.ts";
+import type { Loop, LoopNode, Task } from "../schedule.ts";
 import { accumulateCode, matmulCode, scatterCode } from "./blocks.ts";
 import { literal, type Storage } from "./storage.ts";
 
-/** One element of a map, gather or broadcast. `operand` names an input's matching element. */
-function elementCode(node: GraphNode, storage: Storage, operand: (id: NodeId) => string): string {
+/** `operand` names an input's matching element. */
+function elementCode(
+  node: NodeOf<"map" | "gather" | "broadcast">,
+  storage: Storage,
+  operand: (id: NodeId) => string,
+): string {
   if (node.kind === "gather") return storage.element(node.inputs[0], storage.lookUp(node.index));
   const [a, b, c] = node.inputs.map(operand);
   return node.kind === "map" ? operations[node.op].code(a, b, c) : a;
 }
 
 function singleCode(node: GraphNode, id: NodeId, storage: Storage): string[] {
-  if (node.kind === "scatter") return scatterCode(node, id, storage);
-  if (node.kind === "matmul") return [matmulCode(node, id, storage)];
-  if (node.kind === "cholesky" || node.kind === "solve") {
-    const arrays = [...node.inputs, id].map(storage.array, storage);
-    return [`${node.kind}(${node.order}, ${arrays.join(", ")});`];
+  switch (node.kind) {
+    case "input":
+    case "constant":
+      return [];
+    case "scatter":
+      return scatterCode(node, id, storage);
+    case "matmul":
+      return [matmulCode(node, id, storage)];
+    case "cholesky":
+    case "solve": {
+      const arrays = [...node.inputs, id].map(storage.array, storage);
+      return [`${node.kind}(${node.order}, ${arrays.join(", ")});`];
+    }
+    case "reduce":
+    case "scan":
+      return [accumulateCode(node, id, storage)];
+    case "map":
+    case "gather":
+    case "broadcast": {
+      const value = elementCode(node, storage, (input) => storage.element(input, 0));
+      return [`${storage.element(id, 0)} = ${value};`];
+    }
   }
-  if (node.kind === "reduce" || node.kind === "scan") return [accumulateCode(node, id, storage)];
-  const value = elementCode(node, storage, (input) => storage.element(input, 0));
-  return [`${storage.element(id, 0)} = ${value};`];
 }
 
 function loopCode(
@@ -43,7 +61,7 @@ function loopCode(
     return `v${id}`;
   };
   for (const id of ids) {
-    const node = nodes[id];
+    const node = nodes[id] as LoopNode;
     if (node.kind === "reduce") {
       const total = operations[node.op].code(`v${id}`, operand(node.inputs[0]), "");
       before.push(`let v${id} = ${literal(neutral[node.op])};`);

@@ -3,7 +3,7 @@
 import { type Code, f64, i32, pair, when, ZERO, ZEROS } from "@carom/wasm";
 import type { NodeId, NodeOf } from "../../graph.ts";
 import { neutral } from "../../operations.ts";
-import { evenStride, type Loop } from "../schedule.ts";
+import { evenStride, type Loop, type LoopNode } from "../schedule.ts";
 import { isSoftTail } from "../sums.ts";
 import { log1pOfPositive } from "./elementary.ts";
 import { applyMap, type Value } from "./elementwise.ts";
@@ -86,7 +86,7 @@ export function loopCode(shop: Workshop, { length, ids }: Loop, stored: Set<Node
   };
 
   const compute = (id: NodeId, at: Code): void => {
-    const node = heap.nodes[id];
+    const node = heap.nodes[id] as LoopNode;
     const [first] = node.inputs;
     if (isMultiplied(id)) {
       multiplyUp(id, operand(heap.nodes[first].inputs[0], at).code, at);

@@ -32,25 +32,36 @@ function routineFor(
   const scalars = new Map<NodeId, Value>();
   const scalar = (id: NodeId): Value =>
     scalars.get(id) ?? { code: pair.loadBoth(ZERO, heap.address(id)) };
-  const single = (id: NodeId): Code => {
-    const node = heap.nodes[id];
-    if (node.kind === "scatter") return scatterCode(shop, id, node);
-    if (node.kind === "matmul") return matmulCode(shop, id, node, products);
-    if (node.kind === "cholesky") return choleskyCode(shop, id, node);
-    if (node.kind === "solve") return solveCode(shop, id, node, products);
-    if (node.kind === "reduce" || node.kind === "scan") return accumulateCode(shop, id, node);
-    const [source] = node.inputs;
-    const value =
-      node.kind === "map"
-        ? applyMap(shop, node.op, node.inputs.map(scalar), 1)
-        : {
-            code: pair.loadBoth(
-              ZERO,
-              heap.address(source) + (node.kind === "gather" ? 8 * node.index[0] : 0),
-            ),
-          };
+  const store = (id: NodeId, value: Value): Code => {
     scalars.set(id, value);
     return pair.storeFirst(ZERO, heap.address(id), value.code);
+  };
+  const single = (id: NodeId): Code => {
+    const node = heap.nodes[id];
+    switch (node.kind) {
+      case "input":
+      case "constant":
+        return [];
+      case "scatter":
+        return scatterCode(shop, id, node);
+      case "matmul":
+        return matmulCode(shop, id, node, products);
+      case "cholesky":
+        return choleskyCode(shop, id, node);
+      case "solve":
+        return solveCode(shop, id, node, products);
+      case "reduce":
+      case "scan":
+        return accumulateCode(shop, id, node);
+      case "map":
+        return store(id, applyMap(shop, node.op, node.inputs.map(scalar), 1));
+      case "broadcast":
+        return store(id, scalar(node.inputs[0]));
+      case "gather": {
+        const address = heap.address(node.inputs[0]) + 8 * node.index[0];
+        return store(id, { code: pair.loadBoth(ZERO, address) });
+      }
+    }
   };
   shop.routine.body = shop.block(() => {
     for (const task of tasks) {

@@ -90,6 +90,9 @@ importers:
       '@carom/core':
         specifier: workspace:*
         version: link:../core
+      '@carom/model':
+        specifier: workspace:*
+        version: link:../model
       '@carom/pdmp':
         specifier: workspace:*
         version: link:../pdmp

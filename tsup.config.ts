@@ -5,18 +5,23 @@ import { defineConfig, type Options } from "tsup";
 type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
 
 /**
- * Node imports TensorFlow.js in under half the time through `require`, which skips scanning it. Its
- * exports are copied to a plain object, on which a trace can stand in for a few of them.
+ * Copies TensorFlow.js's exports to a plain object, on which a trace can stand in for a few of them.
+ * `loading` is the code that names them `library`.
  */
-const requireTfjs: Plugin = {
-  name: "require-tfjs",
-  setup(build) {
-    build.onLoad({ filter: /autodiff[\\/]src[\\/]trace[\\/]tfjs\.ts$/ }, () => ({
-      contents: `import { createRequire } from "node:module";
-        export const tf = { ...createRequire(import.meta.url)("@tensorflow/tfjs") };`,
-    }));
-  },
-};
+function copyTfjs(loading: string): Plugin {
+  return {
+    name: "copy-tfjs",
+    setup(build) {
+      build.onLoad({ filter: /autodiff[\\/]src[\\/]trace[\\/]tfjs\.ts$/ }, () => ({
+        contents: `${loading} export const tf = { ...library };`,
+      }));
+    },
+  };
+}
+
+/** Node loads TensorFlow.js in under half the time through `require`, which skips scanning it. */
+const requireTfjs = copyTfjs(`import { createRequire } from "node:module";
+  const library = createRequire(import.meta.url)("@tensorflow/tfjs");`);
 
 /** Node takes a quarter of a second to find and link these packages' many files, so they are bundled. */
 const BUNDLED = ["inversify", "ml-matrix"];
@@ -81,6 +86,6 @@ export default defineConfig([
     outDir: "dist/browser",
     platform: "browser",
     target: "es2022",
-    esbuildPlugins: [inBrowser],
+    esbuildPlugins: [inBrowser, copyTfjs('import * as library from "@tensorflow/tfjs";')],
   },
 ]);

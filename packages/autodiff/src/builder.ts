@@ -3,7 +3,6 @@
 
 import {
   type Axis,
-  ancestry,
   type Graph,
   type GraphNode,
   indexTable,
@@ -24,8 +23,9 @@ export class GraphBuilder {
     return this.table.nodes[id];
   }
 
-  get nodeCount(): number {
-    return this.table.nodes.length;
+  /** All so far. It must not be changed. */
+  get nodes(): readonly GraphNode[] {
+    return this.table.nodes;
   }
 
   size(id: NodeId): number {
@@ -34,10 +34,6 @@ export class GraphBuilder {
 
   finish(inputSize: number, outputs: NodeId[]): Graph {
     return prune({ inputSize, nodes: this.table.nodes, outputs }, outputs);
-  }
-
-  dependsOn(id: NodeId, others: ReadonlySet<NodeId>): boolean {
-    return [...ancestry(this.table.nodes, [id])].some((each) => others.has(each));
   }
 
   isConstant(id: NodeId): boolean {
@@ -167,12 +163,12 @@ export class GraphBuilder {
   }
 
   /** The value of a constant of size 1. */
-  private literal(id: NodeId): number | undefined {
+  literal(id: NodeId): number | undefined {
     const node = this.node(id);
     return node.kind === "constant" && node.size === 1 ? node.values[0] : undefined;
   }
 
-  private isFiniteAndNonzero(id: NodeId): boolean {
+  isFiniteAndNonzero(id: NodeId): boolean {
     return this.isConstant(id) && this.values(id).every((x) => x !== 0 && Number.isFinite(x));
   }
 

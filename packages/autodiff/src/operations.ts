@@ -63,6 +63,12 @@ const table = {
   lessEqual: comparison("<=", (a, b) => a <= b),
   equal: comparison("===", (a, b) => a === b),
   notEqual: comparison("!==", (a, b) => a !== b),
+  // Whether a is 0, to within the rounding error b.
+  negligible: {
+    arity: 2,
+    apply: (a, b) => (Math.abs(a) <= b ? 1 : 0),
+    code: (a, b) => `+(Math.abs(${a}) <= ${b})`,
+  },
   select: {
     arity: 3,
     apply: (a, b, c) => (a !== 0 ? b : c),
@@ -104,6 +110,9 @@ const table = {
   log1mexp: own("log1mexp"),
   logGamma: own("logGamma"),
   digamma: own("digamma"),
+  digammaRise: own("digammaRise", 2),
+  stirlingError: own("stirlingError"),
+  stirlingSlope: own("stirlingSlope"),
   logBeta: own("logBeta", 2),
   logGammaBelow: own("logGammaBelow", 2),
   logGammaAbove: own("logGammaAbove", 2),

@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { certifiedBenchmark } from "./certified.ts";
 import { startBenchmark, threadsBenchmark } from "./command.ts";
 import { eventsBenchmark } from "./events.ts";
+import { fuzzBenchmark } from "./fuzz/index.ts";
 import { gradientBenchmark } from "./gradient.ts";
 import { linesBenchmark } from "./lines.ts";
 import { drawsBenchmark, overheadBenchmark } from "./long-run.ts";
@@ -26,6 +27,7 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   ...usual,
   auto: autoBenchmark,
   certified: certifiedBenchmark,
+  fuzz: fuzzBenchmark,
   lines: linesBenchmark,
   memory: memoryBenchmark,
   posteriors: posteriorsBenchmark,

@@ -1,9 +1,23 @@
 // A finished run as users hold it, and the predictive draws that come from it or from the prior.
 
-import { CaromError, checkKeys, freshSeed, Random, show, suggest, wholeNumber } from "@carom/core";
-import type { Outcome, Preconditioner, Summary } from "@carom/inference";
 import {
+  allFinite,
+  CaromError,
+  checkKeys,
+  freshSeed,
+  listed,
+  Random,
+  show,
+  suggest,
+  type Warning,
+  wholeNumber,
+} from "@carom/core";
+import { statistics } from "@carom/diagnostics";
+import type { Outcome, Preconditioner, Summary, VariableSummary } from "@carom/inference";
+import {
+  checkSummaries,
   DECLARE,
+  type Declare,
   logLikelihoods,
   type Model,
   overPosterior,
@@ -11,6 +25,7 @@ import {
   predictions,
   type Table,
 } from "@carom/model";
+import type { TargetSpec } from "@carom/targets";
 
 export interface Draws {
   /** Such as "sigma" and "beta[0]". */
@@ -19,14 +34,22 @@ export interface Draws {
   draws(name: string): Float64Array[];
 }
 
+/** Draws that were made from a fit's, or from the prior. */
+export interface Predictions extends Draws {
+  /** Reasons not to trust them. */
+  warnings: Warning[];
+  /** It is worked out when it is first read. */
+  readonly summary: { variables: VariableSummary[]; warnings: Warning[] };
+}
+
 export interface Fit<Data = unknown> extends Draws {
   summary: Summary;
   /** What warm-up learnt of the posterior's shape. Another run can take it as `precondition`. */
   preconditioner: Preconditioner;
   /** For each draw: the variables, and new values of all that is observed. By default, on the same data. */
-  predict(options?: { data?: Data; seed?: number }): Draws;
+  predict(options?: { data?: Data; seed?: number }): Predictions;
   /** For each draw: the log density of each observed value. By default, on the same data. */
-  logLikelihood(options?: { data?: Data }): Draws;
+  logLikelihood(options?: { data?: Data }): Predictions;
 }
 
 function byName({ names, chains }: Table): Draws {
@@ -49,6 +72,32 @@ function byName({ names, chains }: Table): Draws {
   };
 }
 
+function notFinite({ names, chains }: Table): Warning[] {
+  const isBad = (k: number): boolean =>
+    chains.some((chain) => {
+      const count = chain.length / names.length;
+      return !allFinite(chain.subarray(k * count, (k + 1) * count));
+    });
+  const bad = names.filter((_, k) => isBad(k));
+  const message = `Some draws of ${listed(bad)} are NaN or infinite. Look for a prior so wide that a number overflows, or a value that the model can't give.`;
+  return bad.length > 0 ? [{ code: "not-finite", message }] : [];
+}
+
+function predictionsOf(table: Table, doubts: Warning[]): Predictions {
+  const { names, draws } = byName(table);
+  const warnings = [...doubts, ...notFinite(table)];
+  let variables: VariableSummary[] | undefined;
+  return {
+    names,
+    draws,
+    warnings,
+    get summary() {
+      variables ??= names.map((name) => ({ name, ...statistics(draws(name)) }));
+      return { variables, warnings };
+    },
+  };
+}
+
 function asModel(source: unknown, owner: string): Model {
   if (DECLARE in Object(source)) return source as Model;
   throw new CaromError("invalid-option", `${owner} needs a model, from defineModel.`);
@@ -56,23 +105,28 @@ function asModel(source: unknown, owner: string): Model {
 
 export function makeFit<Data>(
   { summary, chains, preconditioner }: Outcome,
+  { variables, remembered = {} }: Pick<TargetSpec, "variables" | "remembered">,
   source: unknown,
   fitted?: Data,
 ): Fit<Data> {
   const table = {
     names: summary.variables.map(({ name }) => name),
     chains: chains.map(({ draws }) => draws),
+    variables,
   };
   const over = (
     owner: string,
     outputs: typeof predictions,
     data = fitted,
     seed = summary.seed,
-  ): Draws => {
+  ): Predictions => {
     const streams = chains.map(
       ({ id }) => new Random(wholeNumber(seed, "seed", 0), `predict ${id}`),
     );
-    return byName(overPosterior(asModel(source, owner)[DECLARE](data), outputs, table, streams));
+    const model = asModel(source, owner);
+    const declareOn = (rows: unknown): Declare => model[DECLARE](rows, remembered);
+    const doubts = checkSummaries(declareOn, table, fitted, data);
+    return predictionsOf(overPosterior(declareOn(data), outputs, table, streams), doubts);
   };
   return {
     ...byName(table),
@@ -98,15 +152,11 @@ export function priorPredictive<Data>(options: {
   data?: Data;
   draws?: number;
   seed?: number;
-}): Draws {
+}): Predictions {
   checkKeys(options, ["model", "data", "draws", "seed"], "priorPredictive", "invalid-option");
   const { model, data, draws = 1000, seed = freshSeed() } = options;
   const random = new Random(wholeNumber(seed, "seed", 0), "prior");
-  return byName(
-    overPrior(
-      asModel(model, "priorPredictive")[DECLARE](data),
-      wholeNumber(draws, "draws", 1),
-      random,
-    ),
-  );
+  const declare = asModel(model, "priorPredictive")[DECLARE](data);
+  const table = overPrior(declare, wholeNumber(draws, "draws", 1), random);
+  return predictionsOf(table, table.warnings);
 }

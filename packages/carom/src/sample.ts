@@ -21,5 +21,5 @@ export async function sample<Data>(options: SampleOptions<Data>): Promise<Fit<Da
   const source = sourceOf(options, "sample");
   const run = wireRun(options, { plugins: await loadPlugins(options.plugins), apart: !!signal });
   const prepared = prepare(source[SPEC](data, listInits(options.init)), began);
-  return makeFit(await run.execute(prepared, { signal, onProgress }), source, data);
+  return makeFit(await run.execute(prepared, { signal, onProgress }), prepared.spec, source, data);
 }

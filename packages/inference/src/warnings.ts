@@ -1,6 +1,6 @@
 // The reasons not to trust a run, in plain words.
 
-import type { BoundsKind, Warning, Work } from "@carom/core";
+import { type BoundsKind, listed, type Warning, type Work } from "@carom/core";
 import { leastEss, type Statistics } from "@carom/diagnostics";
 import { improperAdvice } from "./warmup/improper.ts";
 
@@ -29,11 +29,7 @@ function list(
   variables: VariableSummary[],
   figure?: (variable: VariableSummary) => string,
 ): string {
-  const shown = variables
-    .slice(0, 3)
-    .map((each) => each.name + (figure ? ` (${figure(each)})` : ""));
-  const more = variables.length - shown.length;
-  return shown.join(", ") + (more > 0 ? ` and ${more} more` : "");
+  return listed(variables.map((each) => each.name + (figure ? ` (${figure(each)})` : "")));
 }
 
 function remedy({ capped }: Evidence): string {

@@ -1,10 +1,12 @@
 // The `m` that a model's function is given. It checks and collects what the model declares.
 
 import { knownValues, tf } from "@carom/autodiff/trace";
-import { checkKeys, placeOf, show } from "@carom/core";
+import { checkKeys, placeOf, show, type Warning } from "@carom/core";
+import { broadcastFault, broadcastIn } from "./broadcasts.ts";
 import { type Distribution, lawOf } from "./distribution.ts";
 import { isWithin } from "./distributions/family.ts";
 import type { Law } from "./law.ts";
+import type { Memory } from "./memory.ts";
 import { declareParameter, type Parameter, type ParamOptions } from "./parameter.ts";
 import { checkOperand, NUMBER, type Operand, refuse, toTensor } from "./values.ts";
 
@@ -20,6 +22,11 @@ export interface ModelBuilder {
   factor(terms: Operand): void;
   /** Reports a quantity along with the parameters, and returns it. */
   derive(name: string, value: Operand): tf.Tensor;
+  /**
+   * Works out plain data from the fitted data, such as a predictor's mean, and gives the same value
+   * back when the model predicts for new rows.
+   */
+  remember<Value>(name: string, compute: () => Value): Value;
 }
 
 /** Supplies a parameter's value. Sampling, starting and predicting each do so in their own way. */
@@ -32,17 +39,14 @@ export interface Declarations {
   terms: { label: string; value: tf.Tensor }[];
   observations: { name: string; law: Law; shape: number[]; logProb: tf.Tensor }[];
   factors: number;
+  warnings: Warning[];
 }
 
 /** The log density of each value, refused if broadcasting would count any value twice. */
 function logProbOf(law: Law, x: tf.Tensor, label: string): tf.Tensor {
   const logProb = law.logProb(x);
-  const expected = x.shape.slice(0, x.rank - law.valueRank);
-  if (logProb.size === tf.util.sizeFromShape(expected)) return logProb;
-  return refuse(
-    `${label}: values of shape [${x.shape}] would be broadcast against ${law.name} of shape ` +
-      `[${law.shape}], and each would count several times. Make the shapes agree, as with tf.reshape.`,
-  );
+  const fault = broadcastFault(law, x, logProb);
+  return fault ? refuse(`${label}: ${fault}`) : logProb;
 }
 
 /** Refuses data that the distribution can never give, as far as its bounds are known. */
@@ -64,6 +68,7 @@ export function modelBuilder(
   declarations: Declarations,
   source: ValueSource,
   columnName: (values: unknown) => string | undefined,
+  memory: Memory,
 ): ModelBuilder {
   const { variables, terms, observations } = declarations;
   const names = new Set<string>();
@@ -111,7 +116,10 @@ export function modelBuilder(
     factor(value) {
       const label = `m.factor number ${++declarations.factors}`;
       checkOperand(value, `${label}: each term`);
-      terms.push({ label, value: toTensor(value) });
+      const term = toTensor(value);
+      const fault = broadcastIn(term);
+      if (fault) declarations.warnings.push({ code: "broadcast", message: `${label}: ${fault}` });
+      terms.push({ label, value: term });
     },
     derive(name, quantity) {
       checkOperand(quantity, `m.derive(${show(claim(name))}): the value`, NUMBER);
@@ -119,5 +127,6 @@ export function modelBuilder(
       variables.push({ name, value });
       return value;
     },
+    remember: (name, compute) => memory.remember(name, compute),
   };
 }

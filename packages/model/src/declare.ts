@@ -1,7 +1,11 @@
 // Runs a model's function on its data, and watches what it reads there.
 
 import { CaromError, messageOf, show, suggest } from "@carom/core";
+import type { Remembered } from "@carom/targets";
+import { callUserCode } from "@carom/targets/define";
 import { type Declarations, type ModelBuilder, modelBuilder, type ValueSource } from "./builder.ts";
+import { withDistributionHint } from "./distributions/missing.ts";
+import { Memory, withMemory } from "./memory.ts";
 import { findEntry, isList, refuse } from "./values.ts";
 
 export type ModelFunction<Data> = (m: ModelBuilder, data: Data) => void;
@@ -43,24 +47,39 @@ function withAbsence(thrown: unknown, key: string, data: unknown): CaromError {
   });
 }
 
-export function declarer<Data>(body: ModelFunction<Data>, given: unknown): Declare {
-  const columns = new Map<unknown, string>();
+/** The model's first run fills `store`, unless that is a fit's. */
+export function declarer<Data>(
+  body: ModelFunction<Data>,
+  given: unknown,
+  store: Remembered,
+  isFitted: boolean,
+): Declare {
+  const columns = new Map<unknown, string[]>();
+  const columnNames = (values: unknown): string[] => columns.get(values) ?? [];
   let absent: string | undefined;
   const data = watched(given ?? {}, (key, value) => {
     if (value === undefined) absent = key;
-    else if (isList(value)) columns.set(value, key);
+    else if (isList(value)) columns.set(value, [...columnNames(value), key]);
     checkComplete(key, value);
   });
+  const columnName = (values: unknown): string | undefined => columnNames(values).at(-1);
   return (source) => {
-    const declarations: Declarations = { variables: [], terms: [], observations: [], factors: 0 };
+    const declarations: Declarations = {
+      variables: [],
+      terms: [],
+      observations: [],
+      factors: 0,
+      warnings: [],
+    };
+    const memory = new Memory(store, isFitted, columnNames);
+    const builder = modelBuilder(declarations, source, columnName, memory);
     let result: unknown;
     try {
-      result = body(
-        modelBuilder(declarations, source, (values) => columns.get(values)),
-        data as Data,
-      );
+      result = withMemory(memory, () => callUserCode(body, builder, data as Data));
     } catch (thrown) {
-      throw absent === undefined ? thrown : withAbsence(thrown, absent, given);
+      throw absent === undefined
+        ? withDistributionHint(thrown)
+        : withAbsence(thrown, absent, given);
     }
     if (result instanceof Promise) {
       result.catch(() => {});

@@ -1,11 +1,12 @@
 // A model's log density, on the space in which all its parameters are free.
 
-import { type Graph, interpret, prune } from "@carom/autodiff";
-import { tf } from "@carom/autodiff/trace";
-import { CaromError, Random, show, type Warning } from "@carom/core";
+import { type Graph, prune } from "@carom/autodiff";
+import { tf, withoutWalls } from "@carom/autodiff/trace";
+import { CaromError, show, type Warning } from "@carom/core";
 import type { TargetSpec, VariableSpec } from "@carom/targets";
 import { traceUserCode } from "@carom/targets/define";
 import type { Declare } from "./declare.ts";
+import { suspectPriors, unnormalisedPriors } from "./normalisation.ts";
 import { refuse } from "./values.ts";
 
 /** Refuses a model with no parameters, or with one that the log density ignores. */
@@ -25,36 +26,14 @@ function checkParameters(graph: Graph, variables: VariableSpec[]): void {
   }
 }
 
-/** Warns of each prior whose mass within its bounds, an output of the graph, is not a constant. */
-function lostConstants(graph: Graph, names: string[]): Warning[] {
-  if (names.length === 0) return [];
-  const random = new Random(0, "bounds");
-  const [first, ...others] = [0.1, 1, 1, 2].map((size) =>
-    interpret(
-      graph,
-      random.fillNormal(new Float64Array(graph.inputSize)).map((x) => size * x),
-    ),
-  );
-  const varies = (k: number): boolean =>
-    others.some((outputs) => outputs[k].some((value, i) => Math.abs(value - first[k][i]) > 1e-9));
-  return names
-    .filter((_, k) => varies(k))
-    .map((name) => ({
-      code: "unnormalised-prior",
-      message:
-        `The bounds of ${show(name)} cut off a share of its prior that depends on other parameters. ` +
-        "Bounds don't renormalise a prior, so this pulls on those parameters. For the truncated " +
-        "distribution, write prior: dist.truncated(distribution, { lower, upper }).",
-    }));
-}
-
 export function traceDensity(declare: Declare): TargetSpec {
   let variables: VariableSpec[] = [];
   let terms: TargetSpec["terms"] = [];
-  const cutOff: string[] = [];
-  const { graph, hasSteps, warnings } = traceUserCode("The model", "invalid-model", (nextInput) => {
+  let suspects: string[] = [];
+  const doubts: Warning[] = [];
+  const traced = traceUserCode("The model", "invalid-model", (nextInput) => {
     const declared = declare(({ transform }) =>
-      transform.constrain(nextInput(transform.freeShape)),
+      withoutWalls(() => transform.constrain(nextInput(transform.freeShape))),
     );
     const extras = [...declared.variables, ...declared.terms].map((each) => each.value);
     terms = declared.terms.map(({ label, value }) => ({ label, shape: value.shape }));
@@ -63,11 +42,8 @@ export function traceDensity(declare: Declare): TargetSpec {
       shape: value.shape,
       coordinates: parameter ? tf.util.sizeFromShape(parameter.transform.freeShape) : 0,
     }));
-    for (const { name, parameter } of declared.variables) {
-      if (!parameter?.logKept) continue;
-      cutOff.push(name);
-      extras.push(parameter.logKept);
-    }
+    suspects = suspectPriors(declared);
+    doubts.push(...declared.warnings);
     const value = declared.terms.reduce<tf.Tensor>(
       (total, term) => tf.add(total, tf.sum(term.value)),
       tf.scalar(0),
@@ -75,13 +51,7 @@ export function traceDensity(declare: Declare): TargetSpec {
     return { value, extras };
   });
 
-  checkParameters(graph, variables);
-  const kept = graph.outputs.length - cutOff.length;
-  return {
-    graph: prune(graph, graph.outputs.slice(0, kept)),
-    variables,
-    terms,
-    hasSteps,
-    warnings: [...warnings, ...lostConstants(prune(graph, graph.outputs.slice(kept)), cutOff)],
-  };
+  checkParameters(traced.graph, variables);
+  const warnings = [...traced.warnings, ...doubts, ...unnormalisedPriors(declare, suspects)];
+  return { ...traced, variables, terms, warnings };
 }

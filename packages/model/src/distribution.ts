@@ -1,12 +1,14 @@
 // A distribution as users see it. Its arguments become tensors only when it is used, so one that is
 // made outside a model keeps all 64 bits.
 
-import { precisely, type tf } from "@carom/autodiff/trace";
+import { type tf, withoutWalls } from "@carom/autodiff/trace";
 import { checkKeys, freshSeed, Random, show, wholeNumber } from "@carom/core";
-import { checkShape, drawAll } from "./drawing.ts";
+import { noteBroadcast } from "./broadcasts.ts";
+import { mayHaveWall } from "./distributions/edges.ts";
+import { checkShape, drawAll } from "./draws/drawing.ts";
+import { traceWatching } from "./draws/watch.ts";
 import type { Law } from "./law.ts";
-import { checkOperand, NUMBER, type Operand, refuse, toTensor } from "./values.ts";
-import { traceWatching } from "./watch.ts";
+import { checkOperand, evaluated, NUMBER, type Operand, refuse, toTensor } from "./values.ts";
 
 export interface Distribution {
   /** The normalised log density, or log mass, of each value, broadcast against the arguments. */
@@ -39,14 +41,20 @@ export function tailsOf(law: Law): NonNullable<Law["tails"]> {
   );
 }
 
-export function distribution(makeLaw: () => Law): ContinuousDistribution {
+export function distribution(make: () => Law): ContinuousDistribution {
+  const makeLaw = (): Law => {
+    const law = make();
+    if (mayHaveWall(law.name)) return law;
+    return { ...law, logProb: (x) => withoutWalls(() => law.logProb(x)) };
+  };
   const method =
     (evaluate: (law: Law, x: tf.Tensor) => tf.Tensor) =>
     (value: Operand): tf.Tensor =>
-      precisely(() => {
+      evaluated(() => {
         const law = makeLaw();
         checkOperand(value, `${law.name}: each value`, NUMBER);
-        return evaluate(law, toTensor(value));
+        const x = toTensor(value);
+        return noteBroadcast(law, x, evaluate(law, x));
       });
   const made: ContinuousDistribution = {
     logProb: method((law, x) => law.logProb(x)),

@@ -1,6 +1,7 @@
 // Turns a column of labels into indices for `tf.gather`.
 
-import { show } from "@carom/core";
+import { CaromError, placeOfPath, show, suggest } from "@carom/core";
+import { activeMemory } from "./memory.ts";
 import { findEntry, isList, refuse } from "./values.ts";
 
 export interface Groups<Label> {
@@ -10,6 +11,7 @@ export interface Groups<Label> {
   labels: Label[];
 }
 
+/** Inside a model it remembers the fitted labels, and numbers new rows by those. */
 export function groups<Label extends string | number>(column: ArrayLike<Label>): Groups<Label> {
   if (!isList(column)) refuse(`groups takes a column of labels, not ${show(column)}.`);
   const bad = findEntry(
@@ -20,7 +22,19 @@ export function groups<Label extends string | number>(column: ArrayLike<Label>):
     refuse(
       `groups: each label must be text or a number, but one is ${show(bad.entry)}${bad.place}.`,
     );
-  const labels = [...new Set(Array.from(column))].sort((a, b) => (a < b ? -1 : 1));
-  const places = new Map(labels.map((label, k) => [label, k]));
-  return { index: Array.from(column, (label) => places.get(label) as number), labels };
+  const find = (): Label[] => [...new Set(Array.from(column))].sort((a, b) => (a < b ? -1 : 1));
+  const { labels, source } = activeMemory()?.labels(column, find) ?? { labels: find() };
+  // A column of digits may be read as numbers from one file, and as text from another.
+  const places = new Map<string | number, number>(labels.map((label, k) => [`${label}`, k]));
+  for (const [k, label] of labels.entries()) places.set(label, k);
+  const index = Array.from(column, (label, row) => {
+    const place = places.get(label) ?? places.get(`${label}`);
+    if (place !== undefined) return place;
+    throw new CaromError(
+      "invalid-data",
+      `groups: the label ${show(label)}${placeOfPath([row])}${source ? ` of ${show(source)}` : ""} ` +
+        `was not in the fitted data. ${suggest(`${label}`, labels.map(String))}`,
+    );
+  });
+  return { index, labels: labels as Label[] };
 }

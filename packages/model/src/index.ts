@@ -1,7 +1,10 @@
 export type { ModelBuilder } from "./builder.ts";
+export type { Declare } from "./declare.ts";
 export type { ContinuousDistribution, Distribution } from "./distribution.ts";
 export { dist } from "./distributions/index.ts";
+export { withDistributionHint } from "./distributions/missing.ts";
 export { groups } from "./groups.ts";
 export { linalg } from "./linalg.ts";
 export { DECLARE, defineModel, type Model } from "./model.ts";
+export { checkSummaries } from "./new-rows/summaries.ts";
 export { logLikelihoods, overPosterior, overPrior, predictions, type Table } from "./predictive.ts";

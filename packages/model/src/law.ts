@@ -2,6 +2,7 @@
 
 import type { tf } from "@carom/autodiff/trace";
 import type { Random } from "@carom/core";
+import type { LawName } from "./distributions/edges.ts";
 import type { Operand } from "./values.ts";
 
 export interface Support {
@@ -12,8 +13,15 @@ export interface Support {
   constraint?: "simplex" | "choleskyCorrelation";
 }
 
-/** Asks for a tensor's values. They are there whenever a draw is made. */
-export type Watch = (tensor: tf.Tensor) => { readonly values: Float64Array };
+/** A function of arrays, which also sees the parameters' present values. The next call overwrites its result. */
+export type ArrayFunction = (...args: Float64Array[]) => Float64Array;
+
+export interface Watch {
+  /** Asks for a tensor's values. They are there whenever a draw is made. */
+  (tensor: tf.Tensor): { readonly values: Float64Array };
+  /** Compiles a function of two tensors of this shape, whose result has it too. */
+  pairwise(shape: number[], f: (a: tf.Tensor, b: tf.Tensor) => tf.Tensor): ArrayFunction;
+}
 
 /** Writes the i-th value, which may be a vector or a matrix, to its place in `out`. */
 export type Draw = (i: number, random: Random, out: Float64Array) => void;
@@ -24,8 +32,7 @@ export interface Tails {
 }
 
 export interface Law {
-  /** Such as "dist.gamma". */
-  name: string;
+  name: LawName;
   discrete: boolean;
   /** The shape of one draw for each element of the arguments. */
   shape: number[];

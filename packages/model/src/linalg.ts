@@ -1,8 +1,8 @@
 // The linear algebra that TensorFlow.js lacks. A matrix of the wrong kind is refused if it is data,
 // and gives NaN, so zero density, if it depends on a parameter.
 
-import { cholesky, knownValues, precisely, solve, tf } from "@carom/autodiff/trace";
-import { checkOperand, type Operand, refuse, toTensor } from "./values.ts";
+import { cholesky, knownValues, solve, tf } from "@carom/autodiff/trace";
+import { checkOperand, evaluated, type Operand, refuse, toTensor } from "./values.ts";
 
 function square(matrix: Operand, label: string): tf.Tensor {
   checkOperand(matrix, label);
@@ -43,13 +43,13 @@ function solveTriangular(matrix: Operand, right: Operand): tf.Tensor {
 export const linalg = {
   /** The lower triangular L with L Lᵀ equal to a symmetric, positive definite matrix. */
   cholesky: (matrix: Operand): tf.Tensor =>
-    precisely(() => choleskyOf(matrix, "linalg.cholesky: the matrix")),
+    evaluated(() => choleskyOf(matrix, "linalg.cholesky: the matrix")),
   /** The x with matrix × x = right. The matrix is lower or upper triangular; `right` is a vector or a matrix. */
   solveTriangular: (matrix: Operand, right: Operand): tf.Tensor =>
-    precisely(() => solveTriangular(matrix, right)),
+    evaluated(() => solveTriangular(matrix, right)),
   /** The log of the determinant of a symmetric, positive definite matrix. */
   logDet: (matrix: Operand): tf.Tensor =>
-    precisely(() =>
+    evaluated(() =>
       tf.mul(tf.sum(logDiagonal(choleskyOf(matrix, "linalg.logDet: the matrix"))), 2),
     ),
 };

@@ -1,7 +1,7 @@
 // `defineModel`.
 
 import { show } from "@carom/core";
-import { SPEC, type Traceable } from "@carom/targets";
+import { type Remembered, SPEC, type Traceable } from "@carom/targets";
 import { type Declare, declarer, type ModelFunction } from "./declare.ts";
 import { traceDensity } from "./density.ts";
 import { traceStart } from "./start.ts";
@@ -12,7 +12,8 @@ export const DECLARE = Symbol.for("carom.declare");
 
 export interface Model<Data = unknown> extends Traceable {
   readonly kind: "model";
-  [DECLARE](data?: Data): Declare;
+  /** `remembered` is from the data that the model was fitted to. */
+  [DECLARE](data?: Data, remembered?: Remembered): Declare;
 }
 
 /** `body` is run to be traced, not for each draw. It can't branch on a parameter's value. */
@@ -21,10 +22,12 @@ export function defineModel<Data = any>(body: ModelFunction<Data>): Model<Data> 
   if (typeof body !== "function") refuse(`defineModel takes a function, not ${show(body)}.`);
   return {
     kind: "model",
-    [DECLARE]: (data) => declarer(body, data),
+    [DECLARE]: (data, remembered) => declarer(body, data, remembered ?? {}, !!remembered),
     [SPEC](data, inits = []) {
-      const declare = declarer(body, data);
-      return { ...traceDensity(declare), starts: inits.map((init) => traceStart(declare, init)) };
+      const remembered = {};
+      const declare = declarer(body, data, remembered, false);
+      const spec = traceDensity(declare);
+      return { ...spec, remembered, starts: inits.map((init) => traceStart(declare, init)) };
     },
   };
 }

@@ -1,14 +1,15 @@
 // What a call to `m.param` declares: its shape, its prior, and the values that it may take.
 
-import { tf } from "@carom/autodiff/trace";
+import { knownValues, tf } from "@carom/autodiff/trace";
 import { checkKeys, show } from "@carom/core";
 import { choleskyCorrelation } from "./constraints/correlation.ts";
 import { interval } from "./constraints/interval.ts";
 import type { Transform } from "./constraints/transform.ts";
 import { ordered, simplex } from "./constraints/vectors.ts";
 import { type Distribution, lawOf } from "./distribution.ts";
-import { boundTensors, intersect, logMass } from "./distributions/limited.ts";
-import { checkShape } from "./drawing.ts";
+import { boundTensors, intersect } from "./distributions/limited.ts";
+import { checkShape } from "./draws/drawing.ts";
+import { logMass } from "./draws/inversion.ts";
 import type { Bounds, Law, Support } from "./law.ts";
 import { broadcastShape, FINITE, refuse } from "./values.ts";
 
@@ -33,6 +34,21 @@ export interface Parameter {
   transform: Transform;
   /** The log of the prior's mass within the user's own bounds, where there are any. */
   logKept?: tf.Tensor;
+}
+
+export function isOrdered({ constraint }: Parameter): boolean {
+  return constraint === "ordered" || constraint === "positiveOrdered";
+}
+
+/** Whether a law is of one variable, and the same all along the last axis. */
+export function areAlike({ valueRank, shape }: Law): boolean {
+  return valueRank === 0 && (shape.at(-1) ?? 1) === 1;
+}
+
+/** Whether its prior or its bounds do. */
+export function dependsOnParameters({ prior, shape, bounds }: Parameter): boolean {
+  const parts = [prior?.logProb(tf.ones(shape)), bounds.lower, bounds.upper];
+  return parts.some((part) => part && !knownValues(part));
 }
 
 function transformOf(

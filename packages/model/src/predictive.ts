@@ -2,15 +2,17 @@
 // traced again, with the parameters' own values as its inputs.
 
 import { tf } from "@carom/autodiff/trace";
-import { CaromError, checkStorage, type Random, show } from "@carom/core";
+import { CaromError, checkStorage, type Random, show, type Warning } from "@carom/core";
 import { elementNames } from "@carom/targets";
 import type { Declarations } from "./builder.ts";
 import type { Declare } from "./declare.ts";
-import { drawAll } from "./drawing.ts";
+import { drawAll } from "./draws/drawing.ts";
+import { priorDrawer } from "./draws/prior.ts";
+import { traceWatching } from "./draws/watch.ts";
 import type { Watch } from "./law.ts";
-import { priorDrawer } from "./prior.ts";
+import { suspectPriors, unnormalisedPriors } from "./normalisation.ts";
+import type { Parameter } from "./parameter.ts";
 import { refuse } from "./values.ts";
-import { traceWatching } from "./watch.ts";
 
 /** Named series: for each chain, all draws of the first, then all of the second, and so on. */
 export interface Table {
@@ -68,39 +70,64 @@ function tabulate(
   return { names: outputs.flatMap(elementNames), chains };
 }
 
+/** A fit's draws, with the shapes that its variables had. */
+export interface Posterior extends Table {
+  variables: { name: string; shape: number[] }[];
+}
+
+function checkFitted({ name, shape }: Parameter, { variables }: Posterior): void {
+  const fitted = variables.find((variable) => variable.name === name)?.shape;
+  if (fitted?.join() === shape.join()) return;
+  const fault = fitted
+    ? `the parameter ${show(name)} has shape [${shape}], but it was fitted with shape [${fitted}]. ` +
+      "Number groups with groups(column), which keeps the fitted labels, and keep any other size with m.remember."
+    : `the model has a parameter ${show(name)}, which the fit lacks.`;
+  throw new CaromError("invalid-data", `With this data ${fault}`);
+}
+
+/** Traces the model with its parameters as inputs. `visit` sets them to one of the fit's draws. */
+export function atDraws<Result>(
+  declare: Declare,
+  posterior: Posterior,
+  read: (declared: Declarations, watch: Watch) => Result,
+): { result: Result; visit(chain: number, n: number): void } {
+  const known = new Map(posterior.names.map((name, k) => [name, k]));
+  const places: number[] = [];
+  const { result, input, run } = traceWatching((nextInput, watch) => {
+    const declared = declare((parameter) => {
+      checkFitted(parameter, posterior);
+      for (const name of elementNames(parameter)) places.push(known.get(name) as number);
+      return { value: nextInput(parameter.shape) };
+    });
+    return read(declared, watch);
+  });
+  const visit = (chain: number, n: number): void => {
+    const draws = posterior.chains[chain];
+    const count = draws.length / posterior.names.length;
+    for (let k = 0; k < places.length; k++) input[k] = draws[places[k] * count + n];
+    run();
+  };
+  return { result, visit };
+}
+
 /** The outputs at each of a fit's draws. `streams` has one stream for each of its chains. */
 export function overPosterior(
   declare: Declare,
   outputs: Outputs,
-  posterior: Table,
+  posterior: Posterior,
   streams: Random[],
 ): Table {
-  const { result, input, run } = traceWatching((nextInput, watch) => {
-    const declared = declare(({ shape }) => ({ value: nextInput(shape) }));
-    const parameters = declared.variables.flatMap(({ parameter }) =>
-      parameter ? elementNames(parameter) : [],
-    );
-    return { parameters, outputs: outputs(declared, watch) };
-  });
-  const known = new Map(posterior.names.map((name, k) => [name, k]));
-  const places = result.parameters.map((name) => {
-    const place = known.get(name);
-    if (place !== undefined) return place;
-    throw new CaromError(
-      "invalid-data",
-      `With this data the model has a parameter ${show(name)}, which the fit lacks.`,
-    );
-  });
+  const { result, visit } = atDraws(declare, posterior, outputs);
   const counts = posterior.chains.map(({ length }) => length / posterior.names.length);
-  return tabulate(result.outputs, streams, counts, (chain, n) => {
-    for (const [k, place] of places.entries())
-      input[k] = posterior.chains[chain][place * counts[chain] + n];
-    run();
-  });
+  return tabulate(result, streams, counts, visit);
 }
 
 /** Independent draws of the parameters from their priors, each with its predictions. */
-export function overPrior(declare: Declare, count: number, random: Random): Table {
+export function overPrior(
+  declare: Declare,
+  count: number,
+  random: Random,
+): Table & { warnings: Warning[] } {
   const { result, input, run } = traceWatching((nextInput, watch) => {
     const declared = declare(({ shape }) => ({ value: nextInput(shape) }));
     if (declared.factors > 0) {
@@ -111,9 +138,9 @@ export function overPrior(declare: Declare, count: number, random: Random): Tabl
     const drawers = declared.variables.flatMap(({ parameter }) =>
       parameter ? [priorDrawer(parameter, watch)] : [],
     );
-    return { drawers, outputs: predictions(declared, watch) };
+    return { drawers, outputs: predictions(declared, watch), suspects: suspectPriors(declared) };
   });
-  return tabulate(result.outputs, [random], [count], () => {
+  const table = tabulate(result.outputs, [random], [count], () => {
     let at = 0;
     run();
     for (const draw of result.drawers) {
@@ -123,4 +150,5 @@ export function overPrior(declare: Declare, count: number, random: Random): Tabl
       run();
     }
   });
+  return { ...table, warnings: unnormalisedPriors(declare, result.suspects) };
 }

@@ -1,7 +1,8 @@
 // The numbers that models hand to Carom, and the checks on them: plain values, arrays or tensors.
 
-import { knownValues, tf, untaped } from "@carom/autodiff/trace";
+import { alwaysHolds, knownValues, precisely, tf, untaped } from "@carom/autodiff/trace";
 import { CaromError, placeOf, placeOfPath, show } from "@carom/core";
+import { explained } from "@carom/targets/define";
 
 export type Numbers = number | boolean | ArrayLike<number> | readonly Numbers[];
 export type Operand = Numbers | tf.Tensor;
@@ -98,6 +99,21 @@ export function choose(
   no: tf.Tensor | number,
 ): tf.Tensor {
   return tf.where(untaped(condition), yes, no);
+}
+
+/** `yes` where a condition holds, and `no`, which is infinite or NaN, elsewhere. It is dropped if it always holds. */
+export function fenced(condition: () => tf.Tensor, yes: tf.Tensor | number, no: number): tf.Tensor {
+  const test = untaped(condition);
+  return tf.where(alwaysHolds(test) ? tf.onesLike(test) : test, yes, no);
+}
+
+/** Works out a tensor for a user, in or out of a model, and explains any error of TensorFlow.js's. */
+export function evaluated(make: () => tf.Tensor): tf.Tensor {
+  try {
+    return precisely(make);
+  } catch (thrown) {
+    throw explained(thrown, "invalid-model") ?? thrown;
+  }
 }
 
 export function broadcastShape(...shapes: number[][]): number[] {

@@ -28,10 +28,10 @@ export class Encloser {
   private loaded?: Enclosure;
 
   constructor(spec: TargetSpec, framed: boolean) {
-    const { graph, hasSteps } = spec;
+    const { graph } = spec;
     this.spec = spec;
     this.framed = framed;
-    this.graphs = encloseGradient(graph, hasSteps, framed);
+    this.graphs = encloseGradient(graph, spec, framed);
     const own =
       operationCount(prune(graph, graph.outputs.slice(0, 2))) +
       (framed ? 2 * graph.inputSize ** 2 : 0);

@@ -10,6 +10,12 @@ export interface VariableSpec {
   coordinates: number;
 }
 
+/** What a model worked out from the fitted data, such as each grouping's labels, by where it did so. */
+export type Remembered = Record<
+  string,
+  { value: unknown; tensor?: { shape: number[]; dtype: string } }
+>;
+
 export interface TargetSpec {
   /** Its outputs are the log density, its gradient, each variable and then each term. */
   graph: Graph;
@@ -18,11 +24,14 @@ export interface TargetSpec {
   terms: { label: string; shape: number[] }[];
   /** Graphs that turn a random point into one with the user's starting values, for chains in turn. */
   starts?: Graph[];
-  /** Whether the density may have a step or a wall that no gradient shows. */
+  /** Whether the density may have a discontinuity, which no gradient shows. */
   hasSteps: boolean;
+  /** Whether it may end, while still positive, where an argument leaves its range. */
+  hasWalls?: boolean;
   elliptical?: EllipticalForm;
   /** The centre of the density, where that is known. */
   centre?: Float64Array;
+  remembered?: Remembered;
   /** Doubts that arose while tracing. */
   warnings: Warning[];
 }

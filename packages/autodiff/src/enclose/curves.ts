@@ -127,6 +127,8 @@ export const curves = {
   logGamma: curve("logGamma"),
   softplus: curve("softplus"),
   sqrt: curve("sqrt"),
+  stirlingError: curve("stirlingError"),
+  stirlingSlope: curve("stirlingSlope"),
 
   acos: curve("acos", towardOne(1, 1.5)),
   asin: curve("asin", towardOne(1, 1.5)),

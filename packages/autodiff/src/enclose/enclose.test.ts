@@ -25,6 +25,9 @@ const POSITIVE = [
   "sqrt",
   "logGamma",
   "digamma",
+  "digammaRise",
+  "stirlingError",
+  "stirlingSlope",
   "log1mexp",
   "logBeta",
   "logGammaBelow",
@@ -134,7 +137,7 @@ function randomGraph() {
 /** The enclosure through a matrix, as a function of a centre and a move. */
 function enclosureOf(graph, matrix, hasSteps = false) {
   const d = graph.inputSize;
-  const { enclosure, weighing } = encloseGradient(graph, hasSteps, true);
+  const { enclosure, weighing } = encloseGradient(graph, { hasSteps }, true);
   const columns = Array.from({ length: d }, (_, j) =>
     Float64Array.from({ length: d }, (_, i) => matrix[i * d + j]),
   );
@@ -247,7 +250,10 @@ test("a cell that may hold a step has no bound", () => {
 test("the enclosure's size is in proportion to the graph's", () => {
   const [few, many] = [50, 5000].map((rows) => {
     const graph = graphOf((x) => tf.softplus(tf.dot(data([rows, 2]), x)).sum());
-    return operationCount(encloseGradient(graph, false, true).enclosure) / operationCount(graph);
+    return (
+      operationCount(encloseGradient(graph, { hasSteps: false }, true).enclosure) /
+      operationCount(graph)
+    );
   });
   expect(many).toBeLessThan(Math.min(5, 1.1 * few));
 });

@@ -1,8 +1,9 @@
 // From a gradient's graph, the graph of its enclosure along a stretch of a line.
 
+import { Ranges, type Wall } from "../continuity/index.ts";
 import { ancestry, type Graph, type NodeId, prune } from "../graph.ts";
 import { Algebra } from "./forms.ts";
-import { propagate } from "./propagate.ts";
+import { type Propagated, propagate } from "./propagate.ts";
 import { tailOf } from "./tail.ts";
 
 export interface EnclosureGraphs {
@@ -19,16 +20,44 @@ export interface EnclosureGraphs {
   weighing: Graph;
 }
 
+/** What tracing found that a density may have, and that no rate accounts for. */
+export interface Breaks {
+  hasSteps: boolean;
+  hasWalls?: boolean;
+}
+
+/** What is not 0 if the log density, the graph's first output, may jump or end within the cell. */
+function doubtsOf(
+  algebra: Algebra,
+  graph: Graph,
+  { forms, jumps }: Propagated,
+  { hasSteps, hasWalls }: Breaks,
+): NodeId[] {
+  if (!hasSteps && !hasWalls) return [];
+  const ranges = new Ranges(graph.nodes);
+  const reaches = ({ input, at }: Wall): NodeId => {
+    const { c } = forms[input];
+    const distance = algebra.abs(algebra.minus(c, algebra.number(at)));
+    const isClear = algebra.op(
+      "lessEqual",
+      algebra.minus(algebra.reach(forms[input]), distance),
+      algebra.zero,
+    );
+    // A value that is NaN lies beyond some earlier wall, which answers for it.
+    return algebra.op("less", isClear, algebra.op("equal", c, c));
+  };
+  return [...ancestry(graph.nodes, [graph.outputs[0]])].flatMap((id) => [
+    ...(hasSteps && ranges.jumps(id) ? jumps[id] : []),
+    ...ranges.wallsOf(id).map(reaches),
+  ]);
+}
+
 /**
- * The outputs of `source` are a log density and its gradient. A rate says nothing of a step, so if
- * there may be steps, R is infinite wherever the log density may jump.
+ * The outputs of `source` are a log density and its gradient. A rate says nothing of a jump or a
+ * wall, so R is infinite wherever there may be one.
  */
-export function encloseGradient(
-  source: Graph,
-  hasSteps: boolean,
-  framed: boolean,
-): EnclosureGraphs {
-  const graph = prune(source, source.outputs.slice(hasSteps ? 0 : 1, 2));
+export function encloseGradient(source: Graph, breaks: Breaks, framed: boolean): EnclosureGraphs {
+  const graph = prune(source, source.outputs.slice(breaks.hasSteps || breaks.hasWalls ? 0 : 1, 2));
   const gradient = graph.outputs[graph.outputs.length - 1];
   const d = graph.inputSize;
   const algebra = new Algebra();
@@ -51,21 +80,21 @@ export function encloseGradient(
           transposeB: false,
         })
       : vector;
-  const { forms, jumps } = propagate(
+  const propagated = propagate(
     algebra,
     graph,
     algebra.sum(origin, turned(centre, false)),
     turned(move, false),
   );
 
+  const { forms } = propagated;
+
   const tail = tailOf(graph, gradient, (id) => algebra.isZero(forms[id].r));
   const remainders = tail.sources.map((id) =>
     builder.sum(algebra.op("chainMul", next(graph.nodes[id].size), forms[id].r)),
   );
-  const steps = hasSteps
-    ? [...ancestry(graph.nodes, [graph.outputs[0]])].flatMap((id) => jumps[id])
-    : [];
-  const doubt = builder.addAll(steps.map(builder.sum, builder));
+  const doubts = doubtsOf(algebra, graph, propagated, breaks);
+  const doubt = builder.addAll(doubts.map(builder.sum, builder));
   const outputs = [
     turned(forms[gradient].c, true),
     turned(forms[gradient].l, true),

@@ -24,8 +24,10 @@ function order(op: "less" | "lessEqual"): Rule {
   return (algebra, a, b) => {
     const gap = algebra.subtract(b, a);
     const reach = algebra.reach(gap);
-    const never = algebra.op(op === "less" ? "lessEqual" : "less", reach, algebra.op("neg", gap.c));
-    return truth(algebra, algebra.op(op, reach, gap.c), never);
+    // By differences, so that an infinite gap with an infinite reach settles nothing.
+    const [least, most] = [algebra.minus(gap.c, reach), algebra.sum(gap.c, reach)];
+    const never = algebra.op(op === "less" ? "lessEqual" : "less", most, algebra.zero);
+    return truth(algebra, algebra.op(op, algebra.zero, least), never);
   };
 }
 
@@ -152,6 +154,7 @@ export const rules: Record<MapOp, Rule> = {
   lessEqual: order("lessEqual"),
   equal: equality(true),
   notEqual: equality(false),
+  negligible: (algebra, a, b) => apply(algebra, "lessEqual", apply(algebra, "abs", a), b),
   select,
   max: extreme(1),
   min: extreme(-1),
@@ -163,6 +166,12 @@ export const rules: Record<MapOp, Rule> = {
   mod: (algebra, a, b) =>
     algebra.subtract(a, algebra.multiply(b, apply(algebra, "floor", apply(algebra, "div", a, b)))),
 
+  digammaRise: (algebra, a, b) =>
+    algebra.choose(
+      algebra.op("less", algebra.low(b), algebra.zero),
+      algebra.fixed(algebra.number(Number.NaN)),
+      algebra.subtract(apply(algebra, "digamma", algebra.add(a, b)), apply(algebra, "digamma", a)),
+    ),
   logBeta(algebra, a, b) {
     const [first, second, whole] = [a, b, algebra.add(a, b)].map((each) =>
       apply(algebra, "logGamma", each),

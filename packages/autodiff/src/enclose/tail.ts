@@ -5,7 +5,14 @@
 // they stop where the tail begins, and are weighed by the two maps together.
 
 import { GraphBuilder } from "../builder.ts";
-import { type Graph, type GraphNode, indexTable, type NodeId, type NodeOf, unknownKind } from "../graph.ts";
+import {
+  type Graph,
+  type GraphNode,
+  indexTable,
+  type NodeId,
+  type NodeOf,
+  unknownKind,
+} from "../graph.ts";
 
 export interface Tail {
   /** The nodes at which it begins. */

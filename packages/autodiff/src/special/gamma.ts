@@ -20,15 +20,40 @@ export function logGamma(x: number): number {
   return (y - 0.5) * (Math.log(y) - 1) - 0.5 + HALF_LOG_TAU + remainder(y) - Math.log(product);
 }
 
+/** The derivative of `remainder`. */
+function remainderSlope(x: number): number {
+  const r = 1 / (x * x);
+  const tail = 1 / 132 - r * (691 / 32760 - r / 12);
+  return -r * (1 / 12 - r * (1 / 120 - r * (1 / 252 - r * (1 / 240 - r * tail))));
+}
+
 export function digamma(x: number): number {
   if (!(x > 0)) return Number.NaN;
   let shift = 0;
   let y = x;
   while (y < LARGE) shift += 1 / y++;
-  const r = 1 / (y * y);
-  const tail = 1 / 132 - r * (691 / 32760 - r / 12);
-  const series = r * (1 / 12 - r * (1 / 120 - r * (1 / 252 - r * (1 / 240 - r * tail))));
-  return Math.log(y) - 0.5 / y - series - shift;
+  return Math.log(y) - 0.5 / y + remainderSlope(y) - shift;
+}
+
+/** ψ(a + b) − ψ(a), with all its digits however much smaller b is than a. */
+export function digammaRise(a: number, b: number): number {
+  if (!(a > 0 && b >= 0)) return Number.NaN;
+  let shift = 0;
+  let y = a;
+  for (; y < LARGE; y++) shift += b / (y + b) / y;
+  const series = remainderSlope(y + b) - remainderSlope(y);
+  return Math.log1p(b / y) + (0.5 * b) / (y + b) / y + series + shift;
+}
+
+/** What Stirling's formula leaves out of log Γ(x). It falls as 1 / (12 x). */
+export function stirlingError(x: number): number {
+  if (x >= LARGE) return remainder(x);
+  return logGamma(x) - (x - 0.5) * Math.log(x) + x - HALF_LOG_TAU;
+}
+
+/** Its derivative. */
+export function stirlingSlope(x: number): number {
+  return x >= LARGE ? remainderSlope(x) : digamma(x) - Math.log(x) + 0.5 / x;
 }
 
 /** log B(a, b). The large terms of log Γ are cancelled on paper, not in floating point. */

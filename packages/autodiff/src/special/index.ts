@@ -1,7 +1,7 @@
 // The scalar functions that generated code may call, besides `Math`'s.
 
 import { erf, log1mexp, mod, round, sigmoid, softplus } from "./elementary.ts";
-import { digamma, logBeta, logGamma } from "./gamma.ts";
+import { digamma, digammaRise, logBeta, logGamma, stirlingError, stirlingSlope } from "./gamma.ts";
 import { logBetaBelow, logGammaAbove, logGammaBelow } from "./incomplete.ts";
 
 export const special = {
@@ -12,6 +12,9 @@ export const special = {
   sigmoid,
   softplus,
   digamma,
+  digammaRise,
+  stirlingError,
+  stirlingSlope,
   logBeta,
   logGamma,
   logBetaBelow,

@@ -1,6 +1,7 @@
 // Borrows TensorFlow.js's global engine for one synchronous call, and leaves it as it was found.
 // This reaches into the engine's private fields, which is why the version of tfjs is pinned.
 
+import { typedArrays } from "./conversions.ts";
 import { leanConversions } from "./matrices.ts";
 import { tf } from "./tfjs.ts";
 
@@ -19,10 +20,25 @@ function patch(object: object, fields: Record<string, unknown>): () => void {
   };
 }
 
+const { addN } = tf;
+
+/** TensorFlow.js's own takes only tensors of one shape and type. */
+function broadcastingAddN(terms: Parameters<typeof addN>[0]): tf.Tensor {
+  if (!Array.isArray(terms) || terms.length < 2) return addN(terms);
+  return terms.reduce((total, term) => tf.add(total, term)) as tf.Tensor;
+}
+
 function swapGradient(config: tf.GradConfig): () => void {
   const before = tf.getGradient(config.kernelName);
   tf.registerGradient(config);
   return () => (before ? tf.registerGradient(before) : tf.unregisterGradient(config.kernelName));
+}
+
+/** What else stands in for TensorFlow.js's own parts. */
+export interface StandIns {
+  gradients?: tf.GradConfig[];
+  /** Of the engine. */
+  methods?: Record<string, unknown>;
 }
 
 /**
@@ -32,24 +48,25 @@ function swapGradient(config: tf.GradConfig): () => void {
 export function withBackend<Result>(
   backendName: string,
   backendInstance: tf.KernelBackend,
-  gradients: tf.GradConfig[],
+  { gradients = [], methods }: StandIns,
   body: () => Result,
 ): Result {
   const engine = tf.engine();
   const { platform } = tf.env();
   const isTypedArray = platform.isTypedArray.bind(platform);
-  const addTapeNode = Reflect.get(engine, "addTapeNode").bind(engine);
   const state = Reflect.construct(engine.state.constructor, []);
   state.tensorInfo = engine.state.tensorInfo;
+  // A trace within a trace must not reach the outer one's stand-ins.
+  const { addTapeNode, clone, runKernel } = Object.getPrototypeOf(engine);
 
   const isReplaceable =
     !(Symbol.toStringTag in tf) && Object.getOwnPropertyDescriptor(tf, "dot")?.writable;
 
   const undo = [
     patch(tf.env().getFlags(), { DEBUG: false, TENSORLIKE_CHECK_SHAPE_CONSISTENCY: true }),
-    // An ES module's exports can't be replaced. There, large arrays merely take more memory.
-    patch(tf, isReplaceable ? leanConversions() : {}),
-    patch(globalThis, { Float32Array: Float64Array }),
+    // An ES module's exports can't be replaced, but the built package has a copy of them.
+    patch(tf, isReplaceable ? { ...leanConversions(), addN: broadcastingAddN } : {}),
+    patch(globalThis, typedArrays),
     patch(platform, {
       isTypedArray: (x: unknown) =>
         x instanceof Float64Array ? !!handedIn.add(x) : isTypedArray(x),
@@ -59,11 +76,10 @@ export function withBackend<Result>(
       backendInstance,
       pendingBackendInit: null,
       state,
-      // Comparisons and whole numbers are flat wherever they are differentiable: keep them off the
-      // tape, where most have no gradient and a cast has a wrong one.
-      addTapeNode: (name: string, inputs: unknown, outputs: tf.Tensor[], ...rest: unknown[]) => {
-        if (outputs[0]?.dtype === "float32") addTapeNode(name, inputs, outputs, ...rest);
-      },
+      addTapeNode,
+      clone,
+      runKernel,
+      ...methods,
     }),
     ...gradients.map(swapGradient),
   ];

@@ -88,6 +88,16 @@ export function replacementGradients(): tf.GradConfig[] {
       }),
     },
     {
+      // TensorFlow.js squares the divisor, which overflows long before the gradient does.
+      kernelName: "RealDiv",
+      inputsToSave: ["a", "b"],
+      outputsToSave: [true],
+      gradFunc: (dy, [a, b, y]) => ({
+        a: () => sumToShape(tf.div(dy as tf.Tensor, b), a.shape),
+        b: () => tf.neg(tf.div(sumToShape(tf.mul(dy as tf.Tensor, y), b.shape), b)),
+      }),
+    },
+    {
       // σ(x) σ(−x) keeps its digits in both tails; σ(x) (1 − σ(x)) does not.
       kernelName: "Sigmoid",
       inputsToSave: ["x"],

@@ -1,7 +1,16 @@
 // The side of autodiff that loads TensorFlow.js.
 
-export { knownValues, precisely, untaped } from "./known.ts";
+export {
+  alwaysHolds,
+  isSummedInto,
+  knownValues,
+  precisely,
+  untaped,
+  withoutWalls,
+} from "./known.ts";
+export * from "./large-shapes.ts";
 export { cholesky, lowerMask, solve } from "./matrix-functions.ts";
 export * from "./special-functions.ts";
+export * from "./tails.ts";
 export { tf } from "./tfjs.ts";
 export { type NextInput, type Trace, type Traced, trace } from "./trace.ts";

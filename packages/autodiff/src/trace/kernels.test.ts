@@ -20,7 +20,7 @@ const data = (shape) =>
 const weighed = (y) => tf.sum(tf.mul(tf.cast(y, "float32"), data(y.shape)));
 
 function eager(shapes, point, body) {
-  return withBackend("cpu", privateCpuBackend(), [], () => {
+  return withBackend("cpu", privateCpuBackend(), {}, () => {
     let used = 0;
     const inputs = shapes.map((shape) => {
       used += size(shape);

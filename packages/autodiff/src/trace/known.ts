@@ -1,10 +1,12 @@
-// What code that builds tensors can ask about them, in a trace or out of one.
+// What code that builds tensors can ask about them, and say of them, in a trace or out of one.
 
+import { isSingle } from "../continuity/range.ts";
+import type { BreakRecorder } from "./breaks.ts";
 import { withBackend } from "./engine.ts";
 import { RECORDER, Recorder } from "./recorder.ts";
 import { tf } from "./tfjs.ts";
 
-function activeRecorder(): Recorder | undefined {
+export function activeRecorder(): Recorder | undefined {
   return tf.getBackend() === RECORDER ? (tf.backend() as Recorder) : undefined;
 }
 
@@ -16,27 +18,65 @@ export function knownValues(tensor: tf.Tensor): ArrayLike<number> | undefined {
   return recorder.builder.isConstant(id) ? recorder.builder.values(id) : undefined;
 }
 
-/** Makes the test for a branch. Gradients take it for a constant, and it is not counted as a step. */
-export function untaped(make: () => tf.Tensor): tf.Tensor {
-  const { state } = tf.engine();
-  const recorder = activeRecorder() ?? { branching: false };
-  const { branching } = recorder;
-  state.kernelDepth++;
-  recorder.branching = true;
+/** Whether a test surely holds throughout, as it does that an exponential is positive. */
+export function alwaysHolds(test: tf.Tensor): boolean {
+  const recorder = activeRecorder();
+  const range = recorder?.builder.ranges.of(recorder.nodeOf(test));
+  return !!range && isSingle(range) && range.low.at === 1;
+}
+
+/** Whether `whole` is made of `part` by nothing but sums and weights that are not 0. */
+export function isSummedInto(part: tf.Tensor, whole: tf.Tensor): boolean {
+  const recorder = activeRecorder();
+  if (!recorder) return false;
+  const { builder } = recorder;
+  const reached = new Set([recorder.nodeOf(whole)]);
+  for (const id of reached) {
+    const node = builder.node(id);
+    const op = "op" in node ? node.op : "";
+    const isWeighed = op === "mul" && node.inputs.some(builder.isFiniteAndNonzero, builder);
+    if (isWeighed || ["add", "sub", "neg"].includes(op))
+      for (const input of node.inputs) reached.add(input);
+  }
+  return reached.has(recorder.nodeOf(part));
+}
+
+function uncounted<Result>(counts: Partial<BreakRecorder["counts"]>, make: () => Result): Result {
+  const builder = activeRecorder()?.builder;
+  if (!builder) return make();
+  const before = builder.counts;
+  builder.counts = { ...before, ...counts };
   try {
     return make();
   } finally {
+    builder.counts = before;
+  }
+}
+
+/** For a formula whose density falls to 0 before any of its operations' domains end. */
+export function withoutWalls<Result>(make: () => Result): Result {
+  return uncounted({ walls: false }, make);
+}
+
+/** Makes the test for a branch. Gradients take it for a constant, and it is not counted as a jump. */
+export function untaped(make: () => tf.Tensor): tf.Tensor {
+  const { state } = tf.engine();
+  state.kernelDepth++;
+  try {
+    return uncounted({ jumps: false }, make);
+  } finally {
     state.kernelDepth--;
-    recorder.branching = branching;
   }
 }
 
 /** Makes a tensor. Outside a trace or a gradient, it is worked out in float64 and rounded once. */
 export function precisely(make: () => tf.Tensor): tf.Tensor {
   if (activeRecorder() || tf.engine().state.gradientDepth > 0) return make();
-  const [values, shape] = withBackend(RECORDER, new Recorder(), [], () => {
+  const [values, shape] = withBackend(RECORDER, new Recorder(), {}, () => {
     const result = tf.tidy(make);
     return [Array.from(result.dataSync()), result.shape];
   });
+  // The CPU back end would advise installing a faster one, which Carom has no use for.
+  if ("firstUse" in tf.backend()) Object.assign(tf.backend(), { firstUse: false });
   return tf.tensor(values, shape, "float32");
 }

@@ -1,6 +1,7 @@
 // Rules for the kernels that only move elements. Each is run on the CPU with its elements numbered
 // in place of their values, which gives its table of indices and TensorFlow.js's own checks.
 
+import { CaromError, placeOf } from "@carom/core";
 import type { GraphBuilder } from "../builder.ts";
 import type { KernelCall, KernelRule, Value } from "./call.ts";
 import { foldOnCpu, type KnownTensor, known, runOnCpu } from "./cpu.ts";
@@ -34,9 +35,26 @@ function numbered({ builder }: KernelCall, shape: Shape, first: number): KnownTe
   return { values: numbers.subarray(first, end), shape, dtype: "float32" };
 }
 
+/** Each index must be within its own axis. TensorFlow.js checks only where they come to together. */
+function checkIndices(call: KernelCall, source: Shape): void {
+  const { values, shape } = known(call, call.inputs.indices);
+  const lengths =
+    call.name === "GatherNd"
+      ? source.slice(0, shape.at(-1))
+      : [source.at(call.attrs.axis as number) ?? Infinity];
+  const at = values.findIndex((index, i) => index < 0 || index >= lengths[i % lengths.length]);
+  if (at < 0) return;
+  throw new CaromError(
+    "invalid-data",
+    `The index ${values[at]}${placeOf(at, shape)} is not in [0, ${lengths[at % lengths.length] - 1}]. ` +
+      "Indices count from 0. To turn labels into indices, use groups(column).",
+  );
+}
+
 /** For each output of a picking kernel, the place in its source of each element. */
 function picks(call: KernelCall): { index: Int32Array; shape: Shape }[] {
   const source = PICKING[call.name];
+  if (call.inputs.indices) checkIndices(call, call.inputs[source].shape);
   const inputs = Object.entries(call.inputs).map(([key, value]) => [
     key,
     key === source ? numbered(call, value.shape, 1) : known(call, value),
@@ -73,7 +91,16 @@ function place(call: KernelCall): Value | Value[] {
   const { builder } = call;
   const parts = Object.values(call.inputs);
   const ids = parts.map((part) => part.id);
-  if (ids.every(builder.isConstant, builder)) return foldOnCpu(call);
+  const filler = (call.attrs.constantValue as number | undefined) ?? 0;
+  // TensorFlow.js would take the first part's type, and cut the others to whole numbers.
+  const dtype = parts.reduce<tf.DataType>(
+    (widest, part) => tf.upcastType(widest, part.dtype),
+    Number.isInteger(filler) ? (filler === 0 ? "bool" : "int32") : "float32",
+  );
+  if (ids.every(builder.isConstant, builder)) {
+    const widened = Object.entries(call.inputs).map(([key, part]) => [key, { ...part, dtype }]);
+    return foldOnCpu({ ...call, inputs: Object.fromEntries(widened) });
+  }
 
   let count = 0;
   const inputs = Object.entries(call.inputs).map(([key, { shape }]) => {
@@ -92,10 +119,9 @@ function place(call: KernelCall): Value | Value[] {
     used += builder.size(id);
     return destinations.slice(used - builder.size(id), used);
   });
-  const filler = (call.attrs.constantValue as number | undefined) ?? 0;
   const background = builder.constant(values.map((number) => (number > 0 ? 0 : filler)));
   const id = builder.map("add", builder.scatter(values.length, ids, indices), background);
-  return { id, shape, dtype: parts[0].dtype };
+  return { id, shape, dtype };
 }
 
 function reshape({ inputs: { x }, attrs }: KernelCall): Value {

@@ -80,3 +80,19 @@ export function differentiable(
     return { value, gradFunc };
   });
 }
+
+export type TensorFunction = (...args: tf.Tensor[]) => tf.Tensor;
+
+export function raw(op: MapOp): TensorFunction {
+  return (...args) => rawMap(op, ...args);
+}
+
+/** `partials` is given the result and the arguments, and gives the derivative in each argument. */
+export function elementwise(
+  forward: TensorFunction,
+  partials: (y: tf.Tensor, ...args: tf.Tensor[]) => tf.Tensor[],
+): TensorFunction {
+  return differentiable(forward, (dy, y, ...args) =>
+    partials(y, ...args).map((partial) => rawMap("chainMul", dy, partial)),
+  );
+}

@@ -1,9 +1,10 @@
 // A TensorFlow.js back end that computes nothing: each kernel adds nodes to a graph.
 
 import { CaromError, show } from "@carom/core";
-import { GraphBuilder } from "../builder.ts";
 import type { NodeId } from "../graph.ts";
+import { BreakRecorder } from "./breaks.ts";
 import type { KernelRule, Value } from "./call.ts";
+import { checkConverted } from "./conversions.ts";
 import { foldOnCpu, typedValues } from "./cpu.ts";
 import { elementwiseRules } from "./elementwise.ts";
 import { handedIn } from "./engine.ts";
@@ -22,23 +23,25 @@ const rules: Record<string, KernelRule> = {
   ...ownRules,
 };
 
-/** The kernels whose result can jump as their input moves. */
-const JUMPING = new Set(
-  "Less LessEqual Greater GreaterEqual Equal NotEqual IsNan IsInf IsFinite Floor Ceil Round Sign Step Mod FloorDiv".split(
-    " ",
-  ),
-);
+/** Refuses what no rule could take: complex numbers, or a tensor for a setting that is a number. */
+function checkCall(name: string, attrs: Record<string, unknown>): void {
+  const refuse = (message: string): never => {
+    throw new CaromError("unsupported-operation", `The TensorFlow.js operation ${name} ${message}`);
+  };
+  if (name === "Complex" || attrs.dtype === "complex64")
+    refuse("is not supported: a model can't use complex numbers, as tf.spectral and tf.signal do.");
+  for (const [key, value] of Object.entries(attrs)) {
+    if (value instanceof tf.Tensor)
+      refuse(`is not supported with a tensor for ${key}. Give a number, or use tf.where.`);
+  }
+}
 
 export class Recorder extends tf.KernelBackend {
-  readonly builder = new GraphBuilder();
+  readonly builder = new BreakRecorder();
   /** Set once the user's function has returned and the chain rule has begun. */
   backward = false;
   /** Whether a float32 tensor from outside the trace was used. */
   usedRoundedTensor = false;
-  /** Set while Carom's own formulas test for a branch, which they join without a step. */
-  branching = false;
-  /** The nodes of the user's function whose value can jump. */
-  readonly jumps = new Set<NodeId>();
   private readonly values = new WeakMap<object, Value>();
 
   constructor() {
@@ -79,7 +82,10 @@ export class Recorder extends tf.KernelBackend {
   ): NodeId {
     if (dtype === "string") {
       const text = tf.util.decodeString(values[0] as Uint8Array);
-      throw new CaromError("invalid-data", `Expected numbers, found the text ${show(text)}.`);
+      throw new CaromError(
+        "invalid-data",
+        `Expected numbers, found the text ${show(text)}. To turn labels into indices, use groups(column).`,
+      );
     }
     // A caller may change its own array later. One that TensorFlow.js has just made needs no copy.
     const isOurs = values instanceof Float64Array && isFresh && !handedIn.has(values);
@@ -97,13 +103,10 @@ export class Recorder extends tf.KernelBackend {
         inputs[key] = { id: this.nodeOf(tensor), shape: tensor.shape, dtype: tensor.dtype };
     }
     const { builder, backward } = this;
-    checkNodeCount(builder.nodeCount);
+    checkNodeCount(builder.nodes.length);
+    checkCall(name, attrs);
     const rule = rules[name] ?? foldOnCpu;
     const results = [rule({ name, builder, inputs, attrs, backward })].flat();
-    const jumps = JUMPING.has(name) || (name === "Cast" && results[0].id !== inputs.x.id);
-    if (jumps && !backward && !this.branching && !builder.isConstant(results[0].id)) {
-      this.jumps.add(builder.unbroadcast(results[0].id));
-    }
     const outputs = results.map(this.infoOf, this);
     const givesList = name === "Unpack" || name === "SplitV" || outputs.length > 1;
     return givesList ? outputs : outputs[0];
@@ -114,6 +117,7 @@ export class Recorder extends tf.KernelBackend {
     shape: number[],
     dtype: tf.DataType,
   ): object {
+    checkConverted(values, shape);
     return this.infoOf({ id: this.constant(values, dtype, true), shape, dtype }).dataId;
   }
 

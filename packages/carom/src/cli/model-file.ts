@@ -6,7 +6,9 @@ import { stripVTControlCharacters } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import { CaromError, messageOf } from "@carom/core";
 import { attempt, type DataOptions, readData, readJsonFile } from "@carom/io";
+import { withDistributionHint } from "@carom/model";
 import { type Init, isTraceable, SPEC, type TargetSpec, type Traceable } from "@carom/targets";
+import { explained } from "@carom/targets/define";
 import { createJiti } from "jiti";
 import * as diagnostics from "../diagnostics.ts";
 import * as carom from "../index.ts";
@@ -27,11 +29,14 @@ function lineIn(file: string, thrown: unknown): string | undefined {
 function located(thrown: unknown, file: string, lead: string): CaromError {
   const line = lineIn(file, thrown);
   const place = line ? `${file}, line ${line}` : file;
-  if (thrown instanceof CaromError) {
+  const known = explained(thrown, "invalid-model") ?? withDistributionHint(thrown);
+  if (known instanceof CaromError) {
+    // The library ends a message with the model's line, which the command puts first.
+    known.message = known.message.replace(/ \([^()]*, line \d+\)$/, "");
     // A fault in a data file names its own place, and one in --init is not the model's.
-    if (/, (header on )?line \d|^init\b/.test(thrown.message)) return thrown;
-    const code = thrown.code === "invalid-option" ? "invalid-model" : thrown.code;
-    return new CaromError(code, `${place}: ${thrown.message}`);
+    if (/, (header on )?line \d|^init\b/.test(known.message)) return known;
+    const code = known.code === "invalid-option" ? "invalid-model" : known.code;
+    return new CaromError(code, `${place}: ${known.message}`);
   }
   const [reason] = stripVTControlCharacters(messageOf(thrown)).split("\n");
   return new CaromError("invalid-model", `${place}: ${lead}${reason.trim()}`);

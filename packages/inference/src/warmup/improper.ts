@@ -1,6 +1,6 @@
 // Recognises a posterior with no finite total, before the chains spend their budget on it.
 
-import { CaromError } from "@carom/core";
+import { CaromError, listed } from "@carom/core";
 import type { CompiledTarget, Preconditioned } from "@carom/targets";
 
 /** How far a ray is followed, in multiples of its start's distance from the origin. */
@@ -8,10 +8,8 @@ const DISTANCES = [1e2, 1e4, 1e8, 1e15, 1e30];
 
 export function improperAdvice(names: string[]): string {
   const unique = [...new Set(names)];
-  const shown =
-    unique.slice(0, 5).join(", ") + (unique.length > 5 ? ` and ${unique.length - 5} more` : "");
   return (
-    `The posterior seems improper: nothing confines ${shown}. Give ${unique.length > 1 ? "them" : "it"} ` +
+    `The posterior seems improper: nothing confines ${listed(unique, 5)}. Give ${unique.length > 1 ? "them" : "it"} ` +
     "a prior. Common causes are a predictor that repeats others, and outcomes that a predictor separates perfectly."
   );
 }

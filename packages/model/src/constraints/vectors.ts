@@ -1,8 +1,7 @@
 // Constraints along a parameter's last axis: a simplex, and increasing order.
 
 import { tf } from "@carom/autodiff/trace";
-import { guarded } from "../distributions/family.ts";
-import { isSimplex } from "../distributions/vectors.ts";
+import { onSimplex } from "../distributions/vectors.ts";
 import type { Support } from "../law.ts";
 import { interval } from "./interval.ts";
 import type { Transform } from "./transform.ts";
@@ -31,7 +30,7 @@ export function simplex(shape: number[]): Transform {
     },
     unconstrain(value) {
       const [rest, last] = cut(tf.log(value), length - 1);
-      return guarded(tf.sub(rest, last), () => tf.all(isSimplex(value)));
+      return tf.add(tf.sub(rest, last), tf.sum(onSimplex(value, tf.scalar(0))));
     },
   };
 }

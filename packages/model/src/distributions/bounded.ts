@@ -4,18 +4,21 @@ import {
   log1mexp,
   logBeta,
   logBetaBelow,
+  logBetaDensity,
   logGamma,
   logGammaAbove,
   logGammaBelow,
   logNormalCdf,
   logNormalDensity,
+  logUnitGamma,
+  sharesOf,
   tf,
   times,
 } from "@carom/autodiff/trace";
 import type { ContinuousDistribution } from "../distribution.ts";
 import type { Support } from "../law.ts";
 import { checkOperand, choose, FINITE, type Operand, POSITIVE } from "../values.ts";
-import { family } from "./family.ts";
+import { family, isModerate } from "./family.ts";
 import { betaVariate, gammaVariate } from "./variates.ts";
 
 const fromZero = (): Support => ({ lower: tf.scalar(0) });
@@ -53,12 +56,26 @@ function gammaConstant(shape: tf.Tensor, rate: tf.Tensor): tf.Tensor {
   return tf.sub(tf.mul(shape, tf.log(rate)), logGamma(shape));
 }
 
+/** The log density of a Gamma(shape, 1) variable over its mean, given that variable and its log. */
+function logScaledGamma(shape: tf.Tensor, scaled: tf.Tensor, logScaled: tf.Tensor): tf.Tensor {
+  return logUnitGamma(
+    shape,
+    tf.div(tf.sub(scaled, shape), shape),
+    tf.sub(logScaled, tf.log(shape)),
+  );
+}
+
 export const gamma: (shape: Operand, rate: Operand) => ContinuousDistribution = family({
   name: "gamma",
   arguments: { shape: POSITIVE, rate: POSITIVE },
   support: fromZero,
-  logProb: (x, shape, rate) =>
-    tf.add(gammaConstant(shape, rate), tf.sub(times(tf.sub(shape, 1), tf.log(x)), tf.mul(rate, x))),
+  logProb(x, shape, rate) {
+    const [scaled, logX, logRate] = [tf.mul(rate, x), tf.log(x), tf.log(rate)];
+    if (isModerate(shape))
+      return tf.add(gammaConstant(shape, rate), tf.sub(times(tf.sub(shape, 1), logX), scaled));
+    const unit = logScaledGamma(shape, scaled, tf.add(logRate, logX));
+    return tf.add(unit, tf.sub(logRate, tf.log(shape)));
+  },
   logCdf: (x, shape, rate) => logGammaBelow(shape, tf.mul(rate, x)),
   logSurvival: (x, shape, rate) => logGammaAbove(shape, tf.mul(rate, x)),
   draw: (random, shape, rate) => gammaVariate(random, shape) / rate,
@@ -68,11 +85,14 @@ export const inverseGamma: (shape: Operand, scale: Operand) => ContinuousDistrib
   name: "inverseGamma",
   arguments: { shape: POSITIVE, scale: POSITIVE },
   support: aboveZero,
-  logProb: (x, shape, scale) =>
-    tf.sub(
-      gammaConstant(shape, scale),
-      tf.add(tf.mul(tf.add(shape, 1), tf.log(x)), tf.div(scale, x)),
-    ),
+  logProb(x, shape, scale) {
+    const [scaled, logX] = [tf.div(scale, x), tf.log(x)];
+    if (isModerate(shape))
+      return tf.sub(gammaConstant(shape, scale), tf.add(tf.mul(tf.add(shape, 1), logX), scaled));
+    const logScaled = tf.sub(tf.log(scale), logX);
+    const logJacobian = tf.sub(logScaled, tf.add(logX, tf.log(shape)));
+    return tf.add(logScaledGamma(shape, scaled, logScaled), logJacobian);
+  },
   logCdf: (x, shape, scale) => logGammaAbove(shape, tf.div(scale, x)),
   logSurvival: (x, shape, scale) => logGammaBelow(shape, tf.div(scale, x)),
   draw: (random, shape, scale) => scale / gammaVariate(random, shape),
@@ -104,11 +124,12 @@ export const beta: (a: Operand, b: Operand) => ContinuousDistribution = family({
   name: "beta",
   arguments: { a: POSITIVE, b: POSITIVE },
   support: () => ({ lower: tf.scalar(0), upper: tf.scalar(1) }),
-  logProb: (x, a, b) =>
-    tf.sub(
-      tf.add(times(tf.sub(a, 1), tf.log(x)), times(tf.sub(b, 1), tf.log1p(tf.neg(x)))),
-      logBeta(a, b),
-    ),
+  logProb(x, a, b) {
+    const shares = sharesOf(x);
+    if (!isModerate(a, b)) return logBetaDensity(a, b, shares);
+    const kernel = tf.add(times(tf.sub(a, 1), shares.logP), times(tf.sub(b, 1), shares.logQ));
+    return tf.sub(kernel, logBeta(a, b));
+  },
   logCdf: (x, a, b) => logBetaBelow(a, b, logit(x)),
   logSurvival: (x, a, b) => logBetaBelow(b, a, tf.neg(logit(x))),
   draw: betaVariate,

@@ -12,9 +12,10 @@ import {
   refuse,
   toTensor,
 } from "../values.ts";
+import type { LawName } from "./edges.ts";
 import { checkCounts, guarded } from "./family.ts";
 import { categoryVariate } from "./variates.ts";
-import { checkSumsToOne, isSimplex, lastAxis, watchRows } from "./vectors.ts";
+import { checkSumsToOne, lastAxis, onSimplex, watchRows } from "./vectors.ts";
 
 interface Categories {
   count: number;
@@ -24,7 +25,7 @@ interface Categories {
   probabilities(): tf.Tensor;
 }
 
-function lawOfCategories(name: string, { count, shape, logProb, probabilities }: Categories): Law {
+function lawOfCategories(name: LawName, { count, shape, logProb, probabilities }: Categories): Law {
   const category = {
     holds: (k: number) => Number.isInteger(k) && k >= 0 && k < count,
     wording: `a category from 0 to ${count - 1}`,
@@ -64,8 +65,7 @@ export function categorical(p: Operand): Distribution {
     return lawOfCategories(name, {
       count,
       shape: chances.shape.slice(0, -1),
-      logProb: (x) =>
-        guarded(tf.sum(times(indicator(x, count), tf.log(chances)), -1), () => isSimplex(chances)),
+      logProb: (x) => onSimplex(chances, tf.sum(times(indicator(x, count), tf.log(chances)), -1)),
       probabilities: () => chances,
     });
   });

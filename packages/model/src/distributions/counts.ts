@@ -1,10 +1,21 @@
 // Distributions of counts.
 
-import { logBeta, logGamma, tf, times } from "@carom/autodiff/trace";
+import {
+  logBeta,
+  logBetaDensity,
+  logGamma,
+  logNegativeBinomial,
+  logUnitGamma,
+  type Shares,
+  sharesOf,
+  sharesOfLogit,
+  tf,
+  times,
+} from "@carom/autodiff/trace";
 import type { Distribution } from "../distribution.ts";
 import type { Support } from "../law.ts";
 import { COUNT, FINITE, NON_NEGATIVE, type Operand, POSITIVE, PROBABILITY } from "../values.ts";
-import { family } from "./family.ts";
+import { family, isModerate } from "./family.ts";
 import { binomialVariate, gammaVariate, poissonVariate } from "./variates.ts";
 
 const upTo = (upper?: tf.Tensor): Support => ({ lower: tf.scalar(0), upper });
@@ -22,6 +33,11 @@ function logChoose(n: tf.Tensor, k: tf.Tensor): tf.Tensor {
 /** The log chance of k successes and n − k failures in a given order. */
 function logSequence(k: tf.Tensor, n: tf.Tensor, logYes: tf.Tensor, logNo: tf.Tensor): tf.Tensor {
   return tf.add(times(k, logYes), times(tf.sub(n, k), logNo));
+}
+
+function logBinomial(k: tf.Tensor, n: tf.Tensor, shares: Shares): tf.Tensor {
+  if (isModerate(n)) return tf.add(logChoose(n, k), logSequence(k, n, shares.logP, shares.logQ));
+  return tf.sub(logBetaDensity(tf.add(k, 1), tf.add(tf.sub(n, k), 1), shares), tf.log1p(n));
 }
 
 export const bernoulli: (p: Operand) => Distribution = family({
@@ -49,7 +65,7 @@ export const binomial: (n: Operand, p: Operand) => Distribution = family({
   discrete: true,
   support: (n) => upTo(n),
   valid: (_, p) => isProbability(p),
-  logProb: (k, n, p) => tf.add(logChoose(n, k), logSequence(k, n, tf.log(p), tf.log1p(tf.neg(p)))),
+  logProb: (k, n, p) => logBinomial(k, n, sharesOf(p)),
   draw: binomialVariate,
 });
 
@@ -58,13 +74,15 @@ export const binomialLogit: (n: Operand, logit: Operand) => Distribution = famil
   arguments: { n: COUNT, logit: FINITE },
   discrete: true,
   support: (n) => upTo(n),
-  logProb: (k, n, logit) =>
-    tf.add(logChoose(n, k), logSequence(k, n, tf.logSigmoid(logit), tf.logSigmoid(tf.neg(logit)))),
+  logProb: (k, n, logit) => logBinomial(k, n, sharesOfLogit(logit)),
   draw: (random, n, logit) => binomialVariate(random, n, sigmoid(logit)),
 });
 
 function logPoisson(k: tf.Tensor, rate: tf.Tensor, logRate: tf.Tensor): tf.Tensor {
-  return tf.sub(tf.sub(times(k, logRate), rate), logGamma(tf.add(k, 1)));
+  const shape = tf.add(k, 1);
+  if (isModerate(k)) return tf.sub(tf.sub(times(k, logRate), rate), logGamma(shape));
+  const excess = tf.div(tf.sub(rate, shape), shape);
+  return tf.sub(logUnitGamma(shape, excess, tf.sub(logRate, tf.log(shape))), tf.log(shape));
 }
 
 export const poisson: (rate: Operand) => Distribution = family({
@@ -94,10 +112,11 @@ export const negativeBinomial: (mean: Operand, dispersion: Operand) => Distribut
   support: () => upTo(),
   valid: (mean, phi) => tf.logicalAnd(tf.greaterEqual(mean, 0), tf.greater(phi, 0)),
   logProb: (k, mean, phi) => {
+    if (!isModerate(k)) return logNegativeBinomial(k, mean, phi);
+    const logOdds = tf.sub(tf.log(mean), tf.log(phi));
     // (k + φ − 1 choose k) = 1 / (k B(k, φ)), and is 1 at k = 0.
     const atLeastOne = tf.maximum(k, 1);
     const logWays = times(tf.neg(tf.sign(k)), tf.add(tf.log(atLeastOne), logBeta(atLeastOne, phi)));
-    const logOdds = tf.sub(tf.log(mean), tf.log(phi));
     return tf.add(
       logWays,
       tf.add(times(k, tf.logSigmoid(logOdds)), tf.mul(phi, tf.logSigmoid(tf.neg(logOdds)))),

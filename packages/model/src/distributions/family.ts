@@ -9,17 +9,22 @@ import {
   broadcastShape,
   checkOperand,
   choose,
+  fenced,
   type Operand,
   type Requirement,
   refuse,
   toTensor,
   WHOLE,
 } from "../values.ts";
+import type { DistributionName } from "./edges.ts";
 
 type Formula = (x: tf.Tensor, ...args: tf.Tensor[]) => tf.Tensor;
 
+/** The plain formulas lose about log₁₀(n log n) digits, where n is a count or a shape. */
+const MODERATE = 1e4;
+
 export interface Family {
-  name: string;
+  name: DistributionName;
   arguments: Record<string, Requirement>;
   discrete?: boolean;
   support?(...args: tf.Tensor[]): Support;
@@ -43,7 +48,15 @@ export function isWithin(x: tf.Tensor, { lower, upper, open }: Support): tf.Tens
  */
 export function supported(x: tf.Tensor, support: Support, inside: tf.Tensor): tf.Tensor {
   if (knownValues(x)) return tf.where(isWithin(x, support), inside, -Infinity);
-  return choose(() => isWithin(x, support), inside, -Infinity);
+  return fenced(() => isWithin(x, support), inside, -Infinity);
+}
+
+/** Whether a shape or a count is known to be small enough that the plain formula keeps its digits. */
+export function isModerate(...sizes: tf.Tensor[]): boolean {
+  return sizes.every((size) => {
+    const values = knownValues(size);
+    return !!values && Array.prototype.every.call(values, (value) => value <= MODERATE);
+  });
 }
 
 export function clip(x: tf.Tensor, { lower, upper }: Support): tf.Tensor {
@@ -53,7 +66,7 @@ export function clip(x: tf.Tensor, { lower, upper }: Support): tf.Tensor {
 
 /** Makes a log density NaN wherever its arguments are not `valid`. */
 export function guarded(logProb: tf.Tensor, valid: () => tf.Tensor): tf.Tensor {
-  return tf.add(logProb, choose(valid, 0, Number.NaN));
+  return tf.add(logProb, fenced(valid, 0, Number.NaN));
 }
 
 /** Refuses counts that are not whole, or that depend on a parameter. */
@@ -67,7 +80,7 @@ export function checkCounts(x: tf.Tensor, name: string, requirement = WHOLE): vo
 
 function lawOfFamily(spec: Family, args: tf.Tensor[]): Law {
   const { valid, logCdf, logSurvival, discrete = false } = spec;
-  const name = `dist.${spec.name}`;
+  const name = `dist.${spec.name}` as const;
   const support = spec.support?.(...args) ?? {};
   const checked = (value: tf.Tensor): tf.Tensor =>
     valid ? guarded(value, () => valid(...args)) : value;

@@ -9,6 +9,7 @@ import {
   poisson,
   poissonLog,
 } from "./counts.ts";
+import type { DistributionName } from "./edges.ts";
 import { censored, truncated } from "./limited.ts";
 import { lkjCholesky } from "./lkj.ts";
 import { mixture } from "./mixture.ts";
@@ -45,4 +46,4 @@ export const dist = {
   mixture,
   truncated,
   censored,
-};
+} satisfies Record<DistributionName, unknown>;

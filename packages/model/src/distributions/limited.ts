@@ -1,6 +1,6 @@
 // Truncation, where values beyond a bound are never seen, and censoring, where they are seen as it.
 
-import { log1mexp, tf } from "@carom/autodiff/trace";
+import { tf } from "@carom/autodiff/trace";
 import { checkKeys } from "@carom/core";
 import {
   type ContinuousDistribution,
@@ -9,10 +9,22 @@ import {
   lawOf,
   tailsOf,
 } from "../distribution.ts";
-import { drawerWithin, watchBounds } from "../drawing.ts";
+import { drawerWithin, watchBounds } from "../draws/drawing.ts";
+import { logMass } from "../draws/inversion.ts";
 import type { Bounds, Law, Support, Tails } from "../law.ts";
-import { broadcastShape, checkOperand, choose, NUMBER, toTensor } from "../values.ts";
+import {
+  broadcastShape,
+  checkOperand,
+  choose,
+  NUMBER,
+  type Requirement,
+  toTensor,
+} from "../values.ts";
 import { clip, supported } from "./family.ts";
+
+const ROOM: Requirement = { holds: (gap) => gap > 0, wording: "positive" };
+/** A value may be censored at the very start of its range, and then says nothing. */
+const ANY_ROOM: Requirement = { holds: (gap) => gap >= 0, wording: "0 or more" };
 
 /** A user's bounds as tensors. An infinite number is no bound. */
 export function boundTensors(
@@ -28,36 +40,21 @@ export function boundTensors(
   return { lower: convert(lower, -Infinity, "lower"), upper: convert(upper, Infinity, "upper") };
 }
 
-/** The narrower of each pair of bounds. */
-export function intersect(a: Support, b: Support, label: string): Support {
+function narrower(a: Support, b: Support): Support {
   const lower = a.lower && b.lower ? tf.maximum(a.lower, b.lower) : (a.lower ?? b.lower);
   const upper = a.upper && b.upper ? tf.minimum(a.upper, b.upper) : (a.upper ?? b.upper);
-  if (lower && upper) {
-    checkOperand(tf.sub(upper, lower), `${label}: upper minus lower`, {
-      holds: (gap) => gap > 0,
-      wording: "positive",
-    });
-  }
   return { lower, upper };
 }
 
-/** log P(lower < X ≤ upper), taken from whichever tail is the smaller, so that nothing cancels. */
-export function logMass({ logCdf, logSurvival }: Tails, { lower, upper }: Support): tf.Tensor {
-  if (!lower) return upper ? logCdf(upper) : tf.scalar(0);
-  if (!upper) return logSurvival(lower);
-  const below = logCdf(lower);
-  const isLeft = (): tf.Tensor => tf.less(below, -Math.LN2);
-  const outer = choose(isLeft, logCdf(upper), logSurvival(lower));
-  const inner = choose(isLeft, below, logSurvival(upper));
-  return choose(
-    () => tf.less(inner, outer),
-    tf.add(outer, log1mexp(tf.sub(outer, inner))),
-    -Infinity,
-  );
+/** The narrower of each pair of bounds, which must leave some room. */
+export function intersect(a: Support, b: Support, label: string, room = ROOM): Support {
+  const { lower, upper } = narrower(a, b);
+  if (lower && upper) checkOperand(tf.sub(upper, lower), `${label}: upper minus lower`, room);
+  return { lower, upper };
 }
 
 function limited(
-  name: string,
+  name: "dist.truncated" | "dist.censored",
   inner: ContinuousDistribution,
   given: Bounds,
   change: (law: Law, tails: Tails, bounds: Support) => Pick<Law, "logProb" | "tails" | "drawer">,
@@ -67,7 +64,12 @@ function limited(
     const law = lawOf(inner, `${name}: the first argument`);
     const bounds = boundTensors(given, name);
     const shape = broadcastShape(law.shape, bounds.lower?.shape ?? [], bounds.upper?.shape ?? []);
-    const support = intersect(law.support, bounds, name);
+    const support = intersect(
+      law.support,
+      bounds,
+      name,
+      name === "dist.censored" ? ANY_ROOM : ROOM,
+    );
     return { ...law, name, shape, support, ...change(law, tailsOf(law), bounds) };
   });
 }

@@ -2,7 +2,7 @@
 // factor. Its partial correlations are independent: those in column j of K are Beta(b, b) on
 // (−1, 1), with b = eta + (K − 2 − j) / 2.
 
-import { logBeta, lowerMask, tf } from "@carom/autodiff/trace";
+import { isNegligible, logBeta, lowerMask, tf } from "@carom/autodiff/trace";
 import { type Distribution, distribution } from "../distribution.ts";
 import { logDiagonal } from "../linalg.ts";
 import { checkOperand, choose, type Operand, POSITIVE, refuse, toTensor } from "../values.ts";
@@ -17,7 +17,7 @@ function orderOf(shape: number[]): number {
 
 function isFactor(x: tf.Tensor, order: number): tf.Tensor {
   const lengths = tf.sum(tf.square(tf.mul(x, lowerMask(order, 1, 1))), 1);
-  return tf.all(tf.less(tf.abs(tf.sub(lengths, 1)), 1e-5));
+  return tf.all(isNegligible(tf.sub(lengths, 1), 1e-5));
 }
 
 function logProb(x: tf.Tensor, eta: tf.Tensor): tf.Tensor {
@@ -25,7 +25,8 @@ function logProb(x: tf.Tensor, eta: tf.Tensor): tf.Tensor {
   const rest = tf.range(order - 1, -1, -1); // K − 1 − j
   const powers = tf.add(rest, tf.mul(tf.sub(eta, 1), 2));
   const b = tf.add(eta, tf.div(tf.maximum(tf.sub(rest, 1), 0), 2));
-  const logTotals = tf.mul(rest, tf.add(tf.mul(tf.sub(tf.mul(b, 2), 1), Math.LN2), logBeta(b, b)));
+  // 2^(2b − 1) B(b, b) = B(b, ½)
+  const logTotals = tf.mul(rest, logBeta(b, tf.scalar(0.5)));
   const inside = tf.sum(tf.sub(tf.mul(powers, logDiagonal(x)), logTotals));
   return choose(() => isFactor(x, order), inside, -Infinity);
 }

@@ -17,9 +17,9 @@ import {
   refuse,
   toTensor,
 } from "../values.ts";
-import { guarded, isWithin } from "./family.ts";
+import { isWithin } from "./family.ts";
 import { categoryVariate } from "./variates.ts";
-import { checkLength, checkSumsToOne, isSimplex, watchRows } from "./vectors.ts";
+import { checkLength, checkSumsToOne, onSimplex, watchRows } from "./vectors.ts";
 
 const NAME = "dist.mixture";
 
@@ -55,9 +55,9 @@ function mixtureLaw(weights: tf.Tensor, laws: Law[]): Law {
   const logWeights = tf.unstack(tf.log(weights), weights.rank - 1);
   const mix = (logOf: (law: Law) => tf.Tensor): tf.Tensor => {
     const parts = laws.map((law, k) => tf.add(logWeights[k], logOf(law)));
-    return guarded(
+    return onSimplex(
+      weights,
       parts.reduce((a, b) => logAddExp(a, b)),
-      () => isSimplex(weights),
     );
   };
   const weightShape = [...logWeights[0].shape, ...new Array<number>(valueRank).fill(1)];

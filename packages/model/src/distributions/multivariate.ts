@@ -1,13 +1,36 @@
 // Distributions of vectors. Values may be stacked in rows, and each row has one log density.
 
-import { logBeta, logGamma, solve, tf, times } from "@carom/autodiff/trace";
+import {
+  logBeta,
+  logGamma,
+  logUnitGamma,
+  logUnitGammaAtOne,
+  solve,
+  tf,
+  times,
+} from "@carom/autodiff/trace";
 import { multiplyVector } from "@carom/core";
 import { type Distribution, distribution } from "../distribution.ts";
 import type { Law } from "../law.ts";
 import { choleskyOf, logDiagonal } from "../linalg.ts";
-import { checkOperand, choose, type Operand, POSITIVE, refuse, toTensor } from "../values.ts";
+import { checkOperand, type Operand, POSITIVE, refuse, toTensor } from "../values.ts";
+import type { LawName } from "./edges.ts";
+import { isModerate } from "./family.ts";
 import { logGammaVariate, studentFactor } from "./variates.ts";
-import { checkLength, checkSumsToOne, isSimplex, lastAxis, watchRows } from "./vectors.ts";
+import { checkLength, checkSumsToOne, lastAxis, onSimplex, watchRows } from "./vectors.ts";
+
+function logDirichlet(x: tf.Tensor, alpha: tf.Tensor): tf.Tensor {
+  const total = tf.sum(alpha, -1);
+  if (isModerate(alpha)) {
+    const terms = tf.sub(times(tf.sub(alpha, 1), tf.log(x)), logGamma(alpha));
+    return tf.add(tf.sum(terms, -1), logGamma(total));
+  }
+  // As gamma variables, given their sum.
+  const mean = tf.div(alpha, tf.expandDims(total, -1));
+  const logMean = tf.log(mean);
+  const parts = logUnitGamma(alpha, tf.div(tf.sub(x, mean), mean), tf.sub(tf.log(x), logMean));
+  return tf.sub(tf.sum(tf.sub(parts, logMean), -1), logUnitGammaAtOne(total));
+}
 
 export function dirichlet(concentration: Operand): Distribution {
   const name = "dist.dirichlet";
@@ -24,12 +47,7 @@ export function dirichlet(concentration: Operand): Distribution {
       logProb(x) {
         checkLength(x, length, `${name}: each value`);
         checkSumsToOne(x, `${name}: each value`);
-        const terms = tf.sub(times(tf.sub(alpha, 1), tf.log(x)), logGamma(alpha));
-        return choose(
-          () => isSimplex(x),
-          tf.add(tf.sum(terms, -1), logGamma(tf.sum(alpha, -1))),
-          -Infinity,
-        );
+        return onSimplex(x, logDirichlet(x, alpha), -Infinity);
       },
       drawer(shape, watch) {
         const row = watchRows(alpha, shape, watch);
@@ -48,7 +66,7 @@ export function dirichlet(concentration: Operand): Distribution {
 }
 
 /** A Student-t law, or with no `df` a Gaussian one. */
-function ellipticalLaw(name: string, mean: tf.Tensor, lower: tf.Tensor, df?: tf.Tensor): Law {
+function ellipticalLaw(name: LawName, mean: tf.Tensor, lower: tf.Tensor, df?: tf.Tensor): Law {
   const d = lower.shape[0];
   if (mean.rank > 0) checkLength(mean, d, `${name}: mean`);
   const ofDistance = (q: tf.Tensor): tf.Tensor => {

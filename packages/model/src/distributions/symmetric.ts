@@ -10,6 +10,7 @@ import {
 import type { Random } from "@carom/core";
 import type { ContinuousDistribution } from "../distribution.ts";
 import { choose, FINITE, type Operand, POSITIVE, type Requirement } from "../values.ts";
+import type { DistributionName } from "./edges.ts";
 import { family, guarded } from "./family.ts";
 import { studentFactor } from "./variates.ts";
 
@@ -22,7 +23,7 @@ interface Standard {
 
 /** The last two arguments are the location and the scale. */
 function symmetric(
-  name: string,
+  name: DistributionName,
   named: Record<string, Requirement>,
   standard: Standard,
 ): ReturnType<typeof family> {

@@ -40,7 +40,9 @@ export function binomialVariate(random: Random, n: number, p: number): number {
 
 /** How many unit-rate arrivals come before time `rate`. Most are passed in one gamma-sized leap. */
 export function poissonVariate(random: Random, rate: number): number {
-  if (!(rate >= 0 && rate < Infinity)) return Number.NaN;
+  if (!(rate >= 0)) return Number.NaN;
+  // The spread is then lost in rounding.
+  if (rate > 1e34) return rate;
   const leap = Math.max(1, Math.floor(0.875 * rate));
   const time = leap === 1 ? random.exponential() : gammaVariate(random, leap);
   if (time > rate) return binomialVariate(random, leap - 1, rate / time);

@@ -1,8 +1,9 @@
 // What the distributions with a vector for an argument or a value have in common.
 
-import { tf } from "@carom/autodiff/trace";
+import { isNegligible, tf, untaped } from "@carom/autodiff/trace";
 import type { Watch } from "../law.ts";
-import { checkOperand, type Requirement, refuse } from "../values.ts";
+import { checkOperand, fenced, type Requirement, refuse } from "../values.ts";
+import { guarded } from "./family.ts";
 
 /** Rounded probabilities such as three of 0.333 are refused; float32 ones pass. */
 const SUM_TOLERANCE = 1e-6;
@@ -23,10 +24,13 @@ export function checkSumsToOne(p: tf.Tensor, label: string): void {
   checkOperand(tf.sum(p, -1), `${label}: the sum`, ONE);
 }
 
-/** For each vector along the last axis, whether it holds probabilities that sum to 1. */
-export function isSimplex(p: tf.Tensor): tf.Tensor {
-  const sums = tf.lessEqual(tf.abs(tf.sub(tf.sum(p, -1), 1)), SUM_TOLERANCE);
-  return tf.logicalAnd(sums, tf.greaterEqual(tf.min(p, -1), 0));
+/** A log density that holds where each vector along the last axis of p is probabilities that sum to 1. */
+export function onSimplex(p: tf.Tensor, logProb: tf.Tensor, elsewhere = Number.NaN): tf.Tensor {
+  const sums = untaped(() => isNegligible(tf.sub(tf.sum(p, -1), 1), SUM_TOLERANCE));
+  const isNonNegative = (): tf.Tensor => tf.greaterEqual(tf.min(p, -1), 0);
+  if (elsewhere === -Infinity)
+    return tf.where(sums, fenced(isNonNegative, logProb, elsewhere), elsewhere);
+  return tf.add(guarded(logProb, isNonNegative), tf.where(sums, 0, elsewhere));
 }
 
 /** Watches a tensor of vectors, broadcast to `shape`, and gives the i-th. */

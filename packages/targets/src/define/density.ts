@@ -4,7 +4,7 @@ import type { Graph } from "@carom/autodiff";
 import { tf } from "@carom/autodiff/trace";
 import { CaromError, checkKeys, finiteVector, show } from "@carom/core";
 import { type Init, SPEC, type TargetSpec, type Traceable } from "../spec.ts";
-import { traceUserCode } from "./user-code.ts";
+import { callUserCode, traceUserCode } from "./user-code.ts";
 
 /** A density on ℝᵈ, to give to `sample` or `trajectory`. It is traced when it is first used. */
 export interface Target extends Traceable {
@@ -31,7 +31,7 @@ export function makeTarget(
   const makeSpec = (): TargetSpec => ({
     ...traceUserCode("logDensity", "invalid-target", (nextInput) => {
       const x = nextInput([dimension]) as tf.Tensor1D;
-      const result: unknown = logDensity(x);
+      const result: unknown = callUserCode(logDensity, x);
       if (!(result instanceof tf.Tensor) || result.size !== 1) {
         const found = result instanceof tf.Tensor ? `shape [${result.shape}]` : show(result);
         throw new CaromError(

@@ -3,4 +3,5 @@
 export { type AnisotropicOptions, anisotropic } from "./anisotropic.ts";
 export { defineTarget, type Target, type TargetOptions } from "./density.ts";
 export { type GaussianOptions, gaussian, type StudentTOptions, studentT } from "./elliptical.ts";
-export { traceUserCode } from "./user-code.ts";
+export { explained } from "./explain.ts";
+export { callUserCode, traceUserCode } from "./user-code.ts";

@@ -47,6 +47,8 @@ function formula(shop: Workshop, op: MapOp, operands: Value[], lanes: 1 | 2): Co
       return pair.andNot(pair.div(a, b), isZero(a));
     case "select":
       return pair.select(b, c, operands[0].mask ?? pair.notEqual(a, ZEROS));
+    case "negligible":
+      return pair.and(pair.lessEqual(pair.abs(a), b), shop.literal(1));
     case "sign": {
       const unit = pair.or(pair.and(a, shop.literal(-0)), shop.literal(1));
       return pair.select(unit, a, pair.less(ZEROS, pair.abs(a)));

@@ -78,6 +78,9 @@ importers:
       '@carom/core':
         specifier: workspace:*
         version: link:../core
+      '@carom/sparse':
+        specifier: workspace:*
+        version: link:../sparse
       '@carom/wasm':
         specifier: workspace:*
         version: link:../wasm
@@ -154,6 +157,9 @@ importers:
 
   packages/inference:
     dependencies:
+      '@carom/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
       '@carom/core':
         specifier: workspace:*
         version: link:../core
@@ -166,6 +172,9 @@ importers:
       '@carom/plugin':
         specifier: workspace:*
         version: link:../plugin
+      '@carom/reparameterise':
+        specifier: workspace:*
+        version: link:../reparameterise
       '@carom/samplers':
         specifier: workspace:*
         version: link:../samplers
@@ -224,6 +233,21 @@ importers:
         specifier: workspace:*
         version: link:../study
 
+  packages/reparameterise:
+    dependencies:
+      '@carom/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@carom/core':
+        specifier: workspace:*
+        version: link:../core
+      '@carom/sparse':
+        specifier: workspace:*
+        version: link:../sparse
+      '@carom/targets':
+        specifier: workspace:*
+        version: link:../targets
+
   packages/report:
     dependencies:
       '@carom/core':
@@ -234,6 +258,15 @@ importers:
         version: link:../diagnostics
 
   packages/samplers: {}
+
+  packages/sparse:
+    dependencies:
+      '@carom/core':
+        specifier: workspace:*
+        version: link:../core
+      '@carom/wasm':
+        specifier: workspace:*
+        version: link:../wasm
 
   packages/study:
     dependencies:

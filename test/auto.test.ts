@@ -6,6 +6,7 @@ import { shareError } from "./support/checks.ts";
 
 const run = (body, options) => sample({ model: defineModel(body), seed: 1, ...options });
 const standard = { prior: dist.normal(0, 1) };
+const AS_WRITTEN = { reparameterise: "none" };
 const STEPS = "steps or walls";
 
 test("a closed form goes to event times", async () => {
@@ -41,12 +42,15 @@ test.each([
     -5,
     0.030854,
   ],
-])("HMC, whose paths don't lengthen in a tail, is passed over for %s", async (_, prior, cut, p) => {
-  const fit = await run((m) => m.param("x", { prior }));
-  expect(fit.summary.sampler).not.toBe("hmc");
-  expect(fit.summary.choice.reason).toContain("heavy tails");
-  expect(shareError(fit.draws("x"), cut, p)).toBeLessThan(4);
-});
+])(
+  "HMC, whose trajectories don't lengthen in a tail, is passed over for %s",
+  async (_, prior, cut, p) => {
+    const fit = await run((m) => m.param("x", { prior }), AS_WRITTEN);
+    expect(fit.summary.sampler).not.toBe("hmc");
+    expect(fit.summary.choice.reason).toContain("heavy tails");
+    expect(shareError(fit.draws("x"), cut, p)).toBeLessThan(4);
+  },
+);
 
 test("a hierarchical model's curved ridge is not taken for a heavy tail", async () => {
   const group = Array.from({ length: 900 }, (_, i) => i % 90);
@@ -117,10 +121,10 @@ test("NUTS reports a funnel's divergences, and auto passes it over", async () =>
     const v = m.param("v", { prior: dist.normal(0, 1.5) });
     m.param("x", { shape: [2], prior: dist.normal(0, tf.exp(v)) });
   };
-  const named = (await run(funnel, { sampler: "nuts", draws: 300 })).summary;
+  const named = (await run(funnel, { ...AS_WRITTEN, sampler: "nuts", draws: 300 })).summary;
   expect(named.statistics.divergences).toBeGreaterThan(0);
   expect(named.warnings.map(({ code }) => code)).toContain("divergences");
-  const fit = await run(funnel, { draws: 300 });
+  const fit = await run(funnel, { ...AS_WRITTEN, draws: 300 });
   expect(fit.summary.sampler).toBe("forward");
   expect(fit.summary.choice.pilots.map(({ sampler }) => sampler)).toEqual(["nuts", "forward"]);
   expect(shareError(fit.draws("v"), -1.644854 * 1.5, 0.05)).toBeLessThan(4);

@@ -85,7 +85,7 @@ describe("--out", () => {
     const summary = fitted(matrix, "--out", out, "--chains", "2", "--draws", "10");
     expect(Object.keys(rowsIn(out))).toEqual(["chain-1.csv", "chain-2.csv"]);
     expect(JSON.parse(readFileSync(join(out, "run.json"), "utf8"))).toMatchObject({
-      formatVersion: 1,
+      formatVersion: 2,
       settings: { sampler: "auto", seed: summary.seed, chains: 2, draws: 10 },
       summary,
     });

@@ -160,6 +160,7 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
     await queue.add("draws", "nonsense");
     for (const [name, changes, reason] of [
       ["code", {}, /no kind of job "code"/],
+      ["draws", { protocol: 1 }, /another version/],
       ["draws", { version: "0.0.0" }, /another version/],
       ["draws", { body: "AAAA" }, /not Carom's data/],
       ["draws", { shared: "a".repeat(64) }, /too large/],
@@ -169,7 +170,7 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
       ["task", { body: body({ kind: "grid", input: { spec: specOf(1) } }) }, /rejected/],
     ]) {
       await queue.add(name, {
-        protocol: 1,
+        protocol: 2,
         version,
         client: "test",
         call: 1,

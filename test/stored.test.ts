@@ -46,11 +46,11 @@ describe("a run of format version 1", () => {
 
   test("of a newer version is refused", () => {
     cpSync(FIXTURE, file("newer"), { recursive: true });
-    file("newer/run.json", JSON.stringify({ formatVersion: 2 }));
+    file("newer/run.json", JSON.stringify({ formatVersion: 3 }));
     for (const command of ["summary", "resume", "report"])
       expect(carom(command, file("newer"))).toMatchObject({
         status: 1,
-        stderr: expect.stringContaining("version 2, which needs a newer Carom"),
+        stderr: expect.stringContaining("version 3, which needs a newer Carom"),
       });
   });
 

@@ -36,6 +36,36 @@ export class GraphBuilder {
     return prune({ inputSize, nodes: this.table.nodes, outputs }, outputs);
   }
 
+  /** Adds a copy of a graph, and gives each of its nodes' places here. `input` stands in for its input nodes. */
+  inline({ nodes }: Graph, input = this.input.bind(this)): NodeId[] {
+    const copies: NodeId[] = [];
+    for (const node of nodes) {
+      copies.push(
+        node.kind === "input"
+          ? input(node.offset, node.size)
+          : this.copy(
+              node,
+              node.inputs.map((id) => copies[id]),
+            ),
+      );
+    }
+    return copies;
+  }
+
+  /** The same operation on other inputs. */
+  copy(node: GraphNode, inputs: NodeId[]): NodeId {
+    if (node.kind === "gather") return this.gather(inputs[0], node.index);
+    if (node.kind === "broadcast") return this.broadcast(inputs[0], node.size);
+    return this.add({ ...node, inputs });
+  }
+
+  slice(id: NodeId, offset: number, size: number): NodeId {
+    return this.gather(
+      id,
+      indexTable(size, (i) => offset + i),
+    );
+  }
+
   isConstant(id: NodeId): boolean {
     return this.node(this.unbroadcast(id)).kind === "constant";
   }

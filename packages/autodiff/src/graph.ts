@@ -1,6 +1,7 @@
 // The graph: a traced function as plain data. Every value is a flat vector of doubles, so shapes,
 // which matter only while tracing, have become sizes and tables of indices.
 
+import { factorWork, type Pattern, type SparseOp } from "@carom/sparse";
 import type { CombineOp, MapOp } from "./operations.ts";
 
 /** A node's place in `Graph.nodes`. */
@@ -39,6 +40,8 @@ export type GraphNode = { size: number; inputs: NodeId[] } & (
   | { kind: "cholesky"; order: number }
   /** A⁻¹ B, for a triangular A of this order. */
   | { kind: "solve"; order: number }
+  /** An operation on a sparse Cholesky factor, whose entries stand in this pattern. */
+  | ({ kind: "sparse"; op: SparseOp } & Pattern)
 );
 
 export type NodeOf<Kind extends GraphNode["kind"]> = Extract<GraphNode, { kind: Kind }>;
@@ -99,6 +102,12 @@ function operationsOf(node: GraphNode): number {
     case "cholesky":
     case "solve":
       return (node.size * node.order) / 2;
+    case "sparse": {
+      // Each entry that is looked up, and each column's division, costs several dense operations.
+      const passes = 4 * node.rows.length + 6 * node.starts.length;
+      if (node.op === "factor") return 2 * (factorWork(node) + passes);
+      return node.op === "factorAdjoint" ? 3 * (factorWork(node) + passes) : passes;
+    }
   }
 }
 

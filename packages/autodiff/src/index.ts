@@ -1,10 +1,13 @@
 // The side of autodiff that runs graphs. It never loads TensorFlow.js; "./trace" does.
 
+export { pullBack } from "./adjoint.ts";
+export { GraphBuilder } from "./builder.ts";
 export { compile, machineFor } from "./compile/compile.ts";
 export { foldRows } from "./compile/fold-rows.ts";
-export type { Frame, FramedGradient, Machine, Program, Tabulator } from "./compile/machine.ts";
+export * from "./compile/machine.ts";
 export { type EnclosureGraphs, encloseGradient, loosestOperation } from "./enclose/index.ts";
-export { type Graph, operationCount, prune } from "./graph.ts";
-export { interpret } from "./interpret.ts";
+export * from "./graph.ts";
+export { evaluateNode, interpret } from "./interpret.ts";
 export { type LineGraph, restrictToLine } from "./line.ts";
+export { Square } from "./square.ts";
 export { validateGraph } from "./validate.ts";

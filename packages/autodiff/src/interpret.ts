@@ -1,6 +1,7 @@
 // The plain back end: one node at a time, written to be evidently right. It folds constants, and
 // tests check the compiled code against it.
 
+import { sparseOperations } from "@carom/sparse";
 import { type Graph, type GraphNode, matmulStrides, type NodeOf, unknownKind } from "./graph.ts";
 import { neutral, operations } from "./operations.ts";
 import { triangular } from "./triangular.ts";
@@ -78,6 +79,9 @@ export function evaluateNode(
       break;
     case "solve":
       triangular.solve(node.order, a, b, out);
+      break;
+    case "sparse":
+      sparseOperations[node.op](node, out, a, b);
       break;
     default:
       unknownKind(node);

@@ -41,6 +41,7 @@ function linearityOf(node: GraphNode, moving: NodeId[]): "sum" | "scale" | undef
     case "matmul":
     case "cholesky":
     case "solve":
+    case "sparse":
       return undefined;
     default:
       return unknownKind(node);

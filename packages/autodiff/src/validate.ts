@@ -2,6 +2,7 @@
 // text can reach the generated code, and no index can leave its array.
 
 import { CaromError } from "@carom/core";
+import { isPattern, sparseOperations } from "@carom/sparse";
 import type { Graph, GraphNode } from "./graph.ts";
 import { neutral, operations } from "./operations.ts";
 
@@ -18,6 +19,7 @@ const FIELDS: Record<GraphNode["kind"], string[]> = {
   matmul: ["rows", "depth", "columns", "transposeA", "transposeB"],
   cholesky: ["order"],
   solve: ["order"],
+  sparse: ["op", "starts", "rows"],
 };
 const FLAGS = ["exclusive", "reverse", "transposeA", "transposeB"];
 
@@ -95,7 +97,17 @@ function isSound(node: GraphNode, sizes: number[], inputSize: number): boolean {
       return areCounts(node.order) && size === node.order ** 2 && takes(size);
     case "solve":
       return areCounts(node.order) && size % node.order === 0 && takes(node.order ** 2, size);
+    case "sparse": {
+      if (!isKey(sparseOperations, node.op) || !isPattern(node)) return false;
+      const entries = node.rows.length;
+      if (node.op === "factor") return size === entries && takes(size);
+      return (
+        size === (node.op === "factorAdjoint" ? entries : node.starts.length - 1) &&
+        takes(entries, size)
+      );
+    }
     default:
+      node satisfies never;
       return false;
   }
 }

@@ -55,6 +55,40 @@ export interface TunableStep {
   readonly largest?: number;
 }
 
+/** What a short run of the chain showed. Each correlation is from one of its draws to the next. */
+export interface Pilot {
+  /** The highest autocorrelation of any variable, and of any variable's distance from its mean. */
+  location: number;
+  spread: number;
+  /** That of the log density. */
+  logDensity: number;
+  /** From 0 to 1, how far some variable follows the log density, as a scale or a heavy tail does. */
+  coupling: number;
+  /** The log density's variance, over what it is for a Gaussian. Heavy tails and funnels raise it. */
+  heaviness: number;
+  /** Evaluations of the target for each draw. */
+  evaluations: number;
+}
+
+/** Tunes a chain's own numbers in warm-up. None of it is called once draws are kept. */
+export interface Adapter {
+  /**
+   * The numbers that it tunes, which the chain must read from here. Carom copies them to every chain,
+   * keeps them with a run, and reports them in the summary's `tuning`.
+   */
+  readonly knobs: Record<string, number>;
+  /** Called when warm-up starts a chain. */
+  begin?(): void;
+  /** Called after each step of warm-up. */
+  update?(): void;
+  /**
+   * Called once, when the metric is final. `pilot` runs the chain for a while, and gives nothing once
+   * warm-up has spent its budget. A draw should take no more than `mostEvaluations`. It may return a pilot
+   * that holds for the knobs as it leaves them, which saves another.
+   */
+  tune?(pilot: () => Pilot | undefined, mostEvaluations: number): Pilot | undefined;
+}
+
 interface AnyChain {
   /** The current position, changed in place. */
   readonly position: Float64Array;
@@ -66,12 +100,13 @@ interface AnyChain {
   /** The log density at the position, if the chain always knows it. It saves an evaluation for each draw. */
   readonly logDensity?: number;
   readonly tunable?: TunableStep;
+  readonly adapter?: Adapter;
   /** About how many steps it takes to cross a round posterior. By default, the dimension plus 2. */
   readonly stride?: number;
   /** By default, "none". */
   readonly bounds?: BoundsKind;
-  /** @internal How long a step's path lasts on average. Warm-up may lengthen it from π/2. */
-  readonly tunablePath?: { duration: number };
+  /** @internal The least autocorrelation that a step leaves in the tails, given its evaluations. No pilot is long enough to see it. */
+  tailCorrelation?(evaluations: number): number;
   /** @internal Does the work of many steps in a kernel. If it has none, it does nothing. */
   drawMany?(order: DrawOrder): Drawn | undefined;
 }

@@ -2,6 +2,7 @@
 // with Wilkinson's shift (Golub and Van Loan, §8.3). Warm-up spends much of its time here, and so all
 // the work runs along rows.
 
+import { cholesky, invertLower } from "./factorise.ts";
 import { addAt, dotAt, identity, multiply, scaled, transpose } from "./linalg.ts";
 
 export interface Spectrum {
@@ -122,4 +123,19 @@ export function spectrum(matrix: Float64Array, n: number): Spectrum {
 export function fromSpectrum({ values, vectors }: Spectrum): Float64Array {
   const n = values.length;
   return multiply(scaled(vectors, undefined, values), transpose(vectors, n), n);
+}
+
+/** The matrix geometric mean of C with G⁻¹: the Σ for which Σ G Σ = C. With G = R Rᵀ it is R⁻ᵀ (Rᵀ C R)^½ R⁻¹. */
+export function geometricMean(
+  c: Float64Array,
+  g: Float64Array,
+  d: number,
+): Float64Array | undefined {
+  const r = cholesky(g, d);
+  if (!r) return undefined;
+  const sandwich = (middle: Float64Array, side: Float64Array): Float64Array =>
+    multiply(multiply(transpose(side, d), middle, d), side, d);
+  const { values, vectors } = spectrum(sandwich(c, r), d);
+  const root = fromSpectrum({ values: values.map((value) => Math.sqrt(Math.abs(value))), vectors });
+  return sandwich(root, invertLower(r, d));
 }

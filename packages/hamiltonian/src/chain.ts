@@ -1,6 +1,7 @@
 // A chain of Hamiltonian Monte Carlo. Its steps are a kernel's, where the target is in WebAssembly.
 
 import {
+  type Adapter,
   type ChainContext,
   type DiscreteChain,
   type Drawn,
@@ -9,6 +10,7 @@ import {
   Random,
   type TunableStep,
 } from "@carom/core";
+import { durationAdapter } from "./adapter.ts";
 import { HamiltonianKernel } from "./kernel.ts";
 import { plainTransition } from "./plain.ts";
 import { jitterOf, QUARTER_TURN, type Walk } from "./rules.ts";
@@ -31,7 +33,7 @@ class Hamiltonian implements DiscreteChain {
   readonly position: Float64Array;
   readonly state: object;
   readonly tunable?: TunableStep;
-  readonly tunablePath?: { duration: number };
+  readonly adapter?: Adapter;
   readonly stride = 1;
 
   private readonly context: Context;
@@ -50,11 +52,16 @@ class Hamiltonian implements DiscreteChain {
     this.walk = { position, gradient, logDensity, leap, path, firstError: 0, work, statistics };
     this.state = this.walk;
     if (stepSize === undefined) this.tunable = leap;
-    if (duration === undefined) this.tunablePath = path;
+    if (duration === undefined) this.adapter = durationAdapter(path);
   }
 
   get logDensity(): number {
     return this.walk.logDensity;
+  }
+
+  /** It is less where one leapfrog step makes a trajectory, as on a Gaussian. */
+  tailCorrelation(evaluations: number): number {
+    return evaluations < 1.3 ? 0.13 : 0.3;
   }
 
   step(): void {

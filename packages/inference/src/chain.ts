@@ -1,20 +1,24 @@
 // One chain. Its draws depend only on the target, the settings and its id, however they are asked for.
 
 import {
+  allFinite,
   type BoundsKind,
   CaromError,
   Random,
+  row,
   type Sampler,
   type Snapshot,
   type Work,
 } from "@carom/core";
-import { CompiledTarget } from "@carom/targets";
+import type { CompiledTarget } from "@carom/targets";
+import { improperAdvice } from "./checks/improper.ts";
+import { countBrokenSegments } from "./checks/segments.ts";
+import { isSingularAt, SINGULAR } from "./checks/singular.ts";
 import type { Job, Order } from "./executor.ts";
 import { samplerFault } from "./plugins/fault.ts";
 import type { Tally } from "./statistics.ts";
 import { Walker } from "./walker.ts";
-import { improperAdvice } from "./warmup/improper.ts";
-import { warmUp } from "./warmup/join.ts";
+import { warmUpChain } from "./warmup/join.ts";
 import { Journal, type OnStages, type Stage } from "./warmup/journal.ts";
 import { frameAt, type Plan } from "./warmup/plan.ts";
 
@@ -24,8 +28,10 @@ export interface Tuning {
   spacing: number;
   stepSize?: number;
   refreshRate?: number;
-  /** How long a path of HMC lasts, on average. */
+  /** How long a trajectory of HMC lasts, on average. */
   duration?: number;
+  /** Whatever else the sampler's adapter tuned. */
+  [knob: string]: number | undefined;
 }
 
 /** A chain's counts and times so far. */
@@ -37,6 +43,8 @@ export interface ChainFacts extends Tally {
   capped: boolean;
   /** The parameters whose scale never stopped growing in warm-up. */
   runaways: string[];
+  /** How many of the segments that were checked had a jump, or a slope that was not the density's. */
+  brokenSegments?: number;
   warmupSeconds: number;
   samplingSeconds: number;
 }
@@ -78,13 +86,15 @@ function restored(
   sampler: Sampler,
   plan: Plan,
   { anchor, centre, snapshot }: ChainState,
+  tuning?: Tuning,
 ): Walker {
   if (anchor.some((entry, i) => entry !== plan.anchor[i])) {
     throw new CaromError("file", "A chain's checkpoint belongs to another warm-up than the run's.");
   }
   const place = { frame: frameAt(target, { ...plan.frame, centre }), position: snapshot.position };
   const { options, bounds } = plan;
-  const walker = new Walker(sampler, place, { random: new Random(0, ""), options, bounds });
+  const walker = new Walker({ sampler, options, bounds }, place, new Random(0, ""));
+  walker.knobs = tuning ?? {};
   walker.finishWarmup();
   walker.restore(snapshot);
   return walker;
@@ -102,17 +112,24 @@ export class ChainRunner {
   private readonly spacing: number;
   private readonly warmupSeconds: number;
   private samplingSeconds: number;
+  private brokenSegments: number;
 
-  constructor(job: Job, sampler: Sampler, shared: Plan, { id, from }: Order, onStages?: OnStages) {
+  constructor(
+    job: Job,
+    target: CompiledTarget,
+    sampler: Sampler,
+    shared: Plan,
+    { id, from }: Order,
+    onStages?: OnStages,
+  ) {
     const { state, facts } = from;
-    const target = CompiledTarget.of(job.spec);
     const journal = new Journal(from.stages, onStages);
     const { walker, plan } = state
       ? {
           plan: state.plan ?? shared,
-          walker: restored(target, sampler, state.plan ?? shared, state),
+          walker: restored(target, sampler, state.plan ?? shared, state, facts?.tuning),
         }
-      : warmUp(target, job.settings, sampler, shared, id, journal);
+      : warmUpChain({ target, settings: job.settings, journal, chain: id }, sampler, shared);
     walker.steps = facts?.steps ?? 0;
     const time = plan.spacing.time / (job.density ?? 1);
     this.id = id;
@@ -123,6 +140,7 @@ export class ChainRunner {
     this.ownPlan = plan === shared ? undefined : plan;
     this.spacing = walker.chain.velocity ? time : Math.max(1, Math.floor(time));
     this.kept = from.kept;
+    this.brokenSegments = facts?.brokenSegments ?? 0;
     this.warmupSeconds = facts?.warmupSeconds ?? journal.seconds;
     this.samplingSeconds = facts?.samplingSeconds ?? 0;
   }
@@ -141,7 +159,7 @@ export class ChainRunner {
     for (let stride = 1, now = began; count < room && now - began <= 1000 * seconds; ) {
       const before = now;
       const last = Math.min(room, count + stride);
-      this.draw(scratch.subarray(count * width, last * width), width);
+      this.draw(scratch.subarray(count * width, last * width), width, this.kept + count);
       count = last;
       now = performance.now();
       if (now - before < 3 && stride * width < STRIDE_ROOM) stride *= 4;
@@ -153,20 +171,16 @@ export class ChainRunner {
 
   private checkpoint(): Checkpoint {
     const { walker, plan } = this;
-    const { bounds = "none", tunable, refreshment, tunablePath } = walker.chain;
+    const { bounds = "none" } = walker.chain;
     const facts = {
       work: { ...walker.work },
       steps: walker.steps,
       statistics: { ...walker.statistics },
       bounds,
-      tuning: {
-        spacing: this.spacing,
-        ...(tunable && { stepSize: tunable.size }),
-        ...(refreshment && { refreshRate: refreshment.rate }),
-        ...(tunablePath && { duration: tunablePath.duration }),
-      },
+      tuning: { spacing: this.spacing, ...walker.knobs },
       capped: plan.spacing.capped,
       runaways: plan.runaways,
+      brokenSegments: this.brokenSegments,
       warmupSeconds: this.warmupSeconds,
       samplingSeconds: this.samplingSeconds,
     };
@@ -176,9 +190,10 @@ export class ChainRunner {
     return { kept: this.kept, facts, state };
   }
 
-  private draw(rows: Float64Array, width: number): void {
-    const { walker } = this;
-    const total = walker.record(
+  /** `first` is how many draws came before these. */
+  private draw(rows: Float64Array, width: number, first: number): void {
+    const { walker, target } = this;
+    const { positions, logDensities } = walker.record(
       rows.length / width,
       this.spacing,
       this.plan.spacing.mostEffort,
@@ -187,10 +202,19 @@ export class ChainRunner {
         throw this.stuck();
       },
     );
-    for (let at = 0; at < rows.length && !Number.isFinite(total); at += width) {
-      if (!Number.isFinite(rows[at]))
-        throw samplerFault(walker.sampler, `moved to where the log density is ${rows[at]}`);
+    if (!allFinite(logDensities)) {
+      const n = logDensities.findIndex((level) => !Number.isFinite(level));
+      const point = target.toModel(walker.frame.locate(row(positions, n, target.dimension)));
+      const cause = isSingularAt(target, point)
+        ? SINGULAR
+        : 'If the density has a thin wall that it stepped over, try the sampler "rwm"';
+      throw samplerFault(
+        walker.sampler,
+        `moved to where the log density is ${logDensities[n]}. ${cause}`,
+      );
     }
+    if (walker.chain.velocity && !target.elliptical)
+      this.brokenSegments += countBrokenSegments(walker.frame, target.spec, positions, first);
   }
 
   private stuck(): CaromError {

@@ -1,11 +1,14 @@
 // Starts and steps a sampler's chain, holds it to its contract, and counts what it does.
 
 import {
+  type Adapter,
+  CaromError,
   type Chain,
   type ChainContext,
   counted,
   type DrawOrder,
   noWork,
+  type Pilot,
   restoreSnapshot,
   type Sampler,
   type Snapshot,
@@ -15,8 +18,8 @@ import {
   type Work,
 } from "@carom/core";
 import { isVector } from "@carom/targets";
+import { adaptersOf } from "./adapters.ts";
 import { samplerFault, samplerThrew } from "./plugins/fault.ts";
-import { StepTuner } from "./warmup/step-size.ts";
 
 export type Start = Omit<ChainContext, "work" | "statistics">;
 
@@ -40,7 +43,8 @@ export class Driver {
   effort = 0;
 
   private readonly random: object;
-  private tuner?: StepTuner;
+  protected readonly adapters: Adapter[];
+  private isAdapting = false;
   /** What an enclosure costs beyond the gradient that it counts as. */
   private surcharge = 0;
 
@@ -67,6 +71,18 @@ export class Driver {
         `must start a chain that has a step function, and whose position and any velocity are Float64Arrays of length ${d}`,
       );
     }
+    this.adapters = adaptersOf(this.chain);
+    this.checkKnobs();
+  }
+
+  /** What its adapters tune. Setting it leaves alone any that it doesn't name. */
+  get knobs(): Record<string, number> {
+    return Object.assign({}, ...this.adapters.map(({ knobs }) => knobs));
+  }
+
+  set knobs(values: Readonly<Record<string, number | undefined>>) {
+    for (const { knobs } of this.adapters)
+      for (const name of Object.keys(knobs)) knobs[name] = values[name] ?? knobs[name];
   }
 
   /** About how many steps the chain takes to cross a round posterior once. */
@@ -74,9 +90,24 @@ export class Driver {
     return Math.max(1, this.chain.stride ?? this.chain.position.length + 2);
   }
 
-  /** Turns the tuning of any step size on or off. */
+  /** Whether the adapters hear of each step. */
   tune(on: boolean): void {
-    this.tuner = on && this.chain.tunable ? new StepTuner(this.chain.tunable) : undefined;
+    this.isAdapting = on && this.adapters.some(({ update }) => update);
+  }
+
+  /** Lets each adapter tune by pilot runs. It gives a pilot that holds for the final knobs, if there is one. */
+  runAdapters(pilot: () => Pilot | undefined, mostEvaluations: number): Pilot | undefined {
+    let latest: Pilot | undefined;
+    try {
+      for (const adapter of this.adapters)
+        if (adapter.tune) latest = adapter.tune(pilot, mostEvaluations);
+    } catch (thrown) {
+      throw thrown instanceof CaromError
+        ? thrown
+        : samplerThrew(this.sampler, "to be tuned", thrown);
+    }
+    this.checkKnobs();
+    return latest;
   }
 
   recount(): void {
@@ -87,20 +118,17 @@ export class Driver {
 
   /** Takes one step, and returns the time that passed: 1, for a discrete-time chain. */
   step(limit: number): number {
-    const { chain, work, tuner, surcharge } = this;
+    const { chain, work, adapters, surcharge } = this;
     const before = work.gradients + work.densities + surcharge * work.enclosures;
     let time = 1;
     try {
       if (chain.velocity) time = chain.step(limit);
       else chain.step();
+      if (this.isAdapting) for (let k = 0; k < adapters.length; k++) adapters[k].update?.();
     } catch (thrown) {
       throw samplerThrew(this.sampler, "in a step", thrown);
     }
     if (chain.velocity && !(time >= 0 && time <= limit)) throw this.badTime(time, limit);
-    if (tuner && !tuner.update()) {
-      const found = show(chain.tunable?.acceptance);
-      throw samplerFault(this.sampler, `gave ${found} as a step's probability of acceptance`);
-    }
     this.steps++;
     this.effort += Math.max(
       1,
@@ -123,7 +151,7 @@ export class Driver {
     const { chain, work } = this;
     const { spacing, mostEffort, positions, logDensities } = order;
     const before = work.gradients;
-    const drawn = this.tuner ? undefined : chain.drawMany?.(order);
+    const drawn = this.isAdapting ? undefined : chain.drawMany?.(order);
     if (drawn) {
       this.steps += drawn.steps;
       this.effort += Math.max(drawn.steps, work.gradients - before);
@@ -164,6 +192,18 @@ export class Driver {
     } catch (thrown) {
       throw samplerThrew(this.sampler, "to be restored", thrown);
     }
+  }
+
+  private checkKnobs(): void {
+    const sound = ([name, value]: [string, unknown]): boolean =>
+      name !== "spacing" && Number.isFinite(value);
+    const { adapter } = this.chain;
+    if (adapter === undefined || (adapter?.knobs && Object.entries(adapter.knobs).every(sound)))
+      return;
+    throw samplerFault(
+      this.sampler,
+      'must have an adapter whose knobs are finite numbers, of which none is named "spacing"',
+    );
   }
 
   private tree(): object {

@@ -2,9 +2,9 @@
 
 import type { Sampler } from "@carom/core";
 import type { TargetSpec } from "@carom/targets";
-import type { Chosen } from "./auto.ts";
 import type { Batch, Checkpoint } from "./chain.ts";
 import type { Settings } from "./settings.ts";
+import type { Chosen } from "./warmup/index.ts";
 import type { OnStages, Stage } from "./warmup/journal.ts";
 import type { Plan } from "./warmup/plan.ts";
 
@@ -25,10 +25,10 @@ export interface Order {
 }
 
 export interface Session {
-  /** Ends once the target has been compiled where the survey will run. */
+  /** Ends once the target has been compiled where the shared warm-up will run. */
   compile(): Promise<void>;
   /** The part of warm-up that chains share, after the stages that are already done. */
-  survey(done: Stage[], onStages: OnStages): Promise<Chosen>;
+  warmUp(done: Stage[], onStages: OnStages): Promise<Chosen>;
   /** It comes before any order. */
   adopt(plan: Plan): void;
   /** A chain warms up when it gets its first order, and has only one at a time. */

@@ -1,13 +1,14 @@
 // Draws in the coordinates that a sampler sees, with their gradients, to study a posterior's shape.
 
 import { builtInSamplers } from "@carom/samplers";
-import { CompiledTarget, leanSpec, type Preconditioned, type TargetSpec } from "@carom/targets";
-import { choose } from "./auto.ts";
+import { leanSpec, type Preconditioned, type TargetSpec } from "@carom/targets";
 import { AUTO, samplerNamed } from "./names.ts";
+import { Coordinatiser } from "./reparameterise/index.ts";
 import { resolveSettings } from "./settings.ts";
-import { warmUp } from "./warmup/join.ts";
+import { warmUp } from "./warmup/index.ts";
+import { warmUpChain } from "./warmup/join.ts";
 import { Journal } from "./warmup/journal.ts";
-import { frameAt } from "./warmup/plan.ts";
+import { frameAt, type Warmup } from "./warmup/plan.ts";
 
 export interface Exploration {
   /** The sampler that "auto" chose, and its evaluations for each effective draw. */
@@ -28,18 +29,15 @@ export function explore(
   draws: number,
 ): Exploration {
   const spec = leanSpec(whole);
-  const settings = resolveSettings({ seed, chains }, { name: AUTO });
-  const target = CompiledTarget.of(spec);
-  const { plan: shared } = choose(
-    spec,
-    settings,
-    (name) => samplerNamed(builtInSamplers, name),
-    new Journal(),
-  );
+  const settings = resolveSettings({ seed, chains, reparameterise: "none" }, { name: AUTO });
+  const maps = new Coordinatiser(spec, settings);
+  const target = maps.model;
+  const warmupOf = (chain: number): Warmup => ({ target, settings, journal: new Journal(), chain });
+  const { plan: shared } = warmUp(warmupOf(1), maps, (name) => samplerNamed(builtInSamplers, name));
   const sampler = samplerNamed(builtInSamplers, shared.sampler);
   const frame = frameAt(target, shared.frame);
   const positions = Array.from({ length: chains }, (_, k) => {
-    const { walker, plan } = warmUp(target, settings, sampler, shared, k + 1, new Journal());
+    const { walker, plan } = warmUpChain(warmupOf(k + 1), sampler, shared);
     return Array.from({ length: draws }, () => {
       walker.advance(plan.spacing.time, plan.spacing.mostEffort / 100);
       return plan === shared ? walker.chain.position.slice() : frame.coordinatesOf(walker.locate());

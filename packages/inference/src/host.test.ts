@@ -21,6 +21,16 @@ const targets = {
     dimension: 2,
     logDensity: (x) => tf.logSumExp(tf.stack([well(x, 6), well(x, -6)])),
   }),
+  // It is sampled through a map.
+  funnel: defineTarget({
+    dimension: 2,
+    logDensity(point) {
+      const [v, x] = tf.unstack(point);
+      return well(v, 0)
+        .add(well(x.mul(v.exp()), 0))
+        .add(v);
+    },
+  }),
   gaussian: anisotropic({ epsilon: 0.01, theta: 0.5 }),
   student: anisotropic({ epsilon: 0.01, theta: 0.5, df: 4 }),
 };
@@ -32,6 +42,8 @@ test.each([
   ["zigzag", "skewed", { bounds: "certified", precondition: "diagonal" }],
   ["bps", "skewed", { bounds: "estimated", precondition: "low-rank" }],
   ["forward", "bimodal", {}],
+  ["auto", "funnel", {}],
+  ["zigzag", "funnel", {}],
   ["zigzag", "gaussian", { precondition: "none" }],
   ["bps", "student", {}],
 ])("%s on the %s target, with %o", (name, target, options) => {
@@ -52,12 +64,13 @@ test.each([
   };
 
   const journals = [];
-  const { plan } = fresh().survey([], (stages) => journals.push(stored(stages)));
+  const { plan } = fresh().warmUp([], (stages) => journals.push(stored(stages)));
   validatePlan(stored(plan), 2);
   expect(journals.length).toBeGreaterThan(1);
+  expect(plan.map?.effects.length).toBe(target === "funnel" ? 1 : undefined);
   for (const done of journals) {
     const redone = [];
-    expect(fresh().survey(done, (stages) => redone.push(stages)).plan).toEqual(plan);
+    expect(fresh().warmUp(done, (stages) => redone.push(stages)).plan).toEqual(plan);
     expect(redone.length).toBe(journals.length - done.length);
   }
 

@@ -1,18 +1,17 @@
 // Does a job's work on the thread that it is on. Every executor ends in one of these.
 
 import type { Sampler } from "@carom/core";
-import { CompiledTarget } from "@carom/targets";
-import { type Chosen, choose } from "./auto.ts";
 import { type Batch, ChainRunner } from "./chain.ts";
 import type { Executor, Job, Order } from "./executor.ts";
 import { AUTO, samplerNamed } from "./names.ts";
 import { unmetNeed } from "./needs.ts";
 import { breather } from "./pause.ts";
 import { samplerFault } from "./plugins/fault.ts";
+import { Coordinatiser } from "./reparameterise/index.ts";
 import { samplerOptions } from "./settings.ts";
+import { type Chosen, warmUp } from "./warmup/index.ts";
 import { Journal, type OnStages, type Stage } from "./warmup/journal.ts";
 import type { Plan } from "./warmup/plan.ts";
-import { planFor } from "./warmup/survey.ts";
 
 /** Chains that share a thread take turns of about this many seconds. */
 export const TURN = 0.1;
@@ -21,32 +20,40 @@ export class Host {
   private readonly job: Job;
   private readonly samplers: readonly Sampler[];
   private readonly runners = new Map<number, ChainRunner>();
+  private readonly maps: Coordinatiser;
   private plan?: Plan;
 
   constructor(job: Job, samplers: readonly Sampler[]) {
     this.job = job;
     this.samplers = samplers;
+    this.maps = new Coordinatiser(job.spec, job.settings);
   }
 
+  /** The code for the shared warm-up or, once there is a plan, for its chains. */
   compile(): void {
-    CompiledTarget.of(this.job.spec).compile();
+    if (this.plan) this.maps.targetUnder(this.plan.map).compile();
+    else this.maps.compile();
   }
 
-  survey(done: Stage[], onStages: OnStages): Chosen {
+  warmUp(done: Stage[], onStages: OnStages): Chosen {
     const { spec, settings, saves } = this.job;
     const journal = new Journal(done, saves ? onStages : undefined);
     const named = (name: string): Sampler => samplerNamed(this.samplers, name);
-    if (settings.sampler === AUTO) return choose(spec, settings, named, journal);
-    const sampler = named(settings.sampler);
-    const unmet = unmetNeed(sampler, spec);
-    if (unmet) throw samplerFault(sampler, `${unmet}. Use the sampler "auto"`);
-    const entrant = { sampler, options: settings.options };
-    return { plan: planFor(CompiledTarget.of(spec), settings, entrant, journal) };
+    const unmet = settings.sampler !== AUTO && unmetNeed(named(settings.sampler), spec);
+    if (unmet) throw samplerFault(named(settings.sampler), `${unmet}. Use the sampler "auto"`);
+    const chosen = warmUp(
+      { target: this.maps.model, settings, journal, chain: 1 },
+      this.maps,
+      named,
+    );
+    this.plan = chosen.plan;
+    return chosen;
   }
 
   adopt(plan: Plan): void {
     samplerOptions(samplerNamed(this.samplers, plan.sampler), plan.options);
-    this.plan = plan;
+    // One that made the plan has compiled its own copy of the map.
+    this.plan ??= plan;
   }
 
   fill(order: Order, seconds: number, onStages: OnStages): Batch {
@@ -57,7 +64,14 @@ export class Host {
     runners.delete(order.id);
     if (runner?.kept !== order.from.kept) {
       const sampler = samplerNamed(this.samplers, plan.sampler);
-      runner = new ChainRunner(job, sampler, plan, order, job.saves ? onStages : undefined);
+      runner = new ChainRunner(
+        job,
+        this.maps.targetUnder(plan.map),
+        sampler,
+        plan,
+        order,
+        job.saves ? onStages : undefined,
+      );
     }
     const batch = runner.extend(order.count, seconds);
     runners.set(order.id, runner);
@@ -74,7 +88,7 @@ export const callingThread: Executor = {
     let closed = false;
     return {
       compile: async () => host.compile(),
-      survey: async (done, onStages) => host.survey(done, onStages),
+      warmUp: async (done, onStages) => host.warmUp(done, onStages),
       adopt: (plan) => host.adopt(plan),
       fill(order, onStages) {
         const batch = last

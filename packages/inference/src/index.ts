@@ -6,7 +6,7 @@ export { Driver } from "./driver.ts";
 export type { Executor, Job, Order } from "./executor.ts";
 export { type Exploration, explore } from "./explore.ts";
 export { callingThread } from "./host.ts";
-export type { Keeper, SurveyRecord } from "./keeper.ts";
+export type { Keeper, WarmupRecord } from "./keeper.ts";
 export { AUTO, samplerNamed } from "./names.ts";
 export { unmetNeed } from "./needs.ts";
 export type { Plugin, PluginSource } from "./plugins/gather.ts";
@@ -26,6 +26,6 @@ export {
 export { type Cost, poolCosts, type Summary } from "./summary.ts";
 export { type Trajectory, type TrajectoryOptions, trajectory } from "./trajectory.ts";
 export * from "./validate.ts";
-export { stepOperations } from "./warmup/budget.ts";
-export type { Plan } from "./warmup/plan.ts";
+export { evaluationCost } from "./warmup/cost.ts";
+export { knobsOf, type Plan } from "./warmup/plan.ts";
 export { findWarnings, LEAST_ESS, MOST_RHAT, type VariableSummary } from "./warnings.ts";

@@ -1,12 +1,12 @@
 // The contract for keeping a run as it goes, so that it can be resumed.
 
-import type { Chosen } from "./auto.ts";
 import type { Checkpoint } from "./chain.ts";
 import type { OnRows } from "./collect/kept.ts";
+import type { Chosen } from "./warmup/index.ts";
 import type { Stage } from "./warmup/journal.ts";
 
 /** The shared part of warm-up: its stages so far, or its result. */
-export interface SurveyRecord {
+export interface WarmupRecord {
   stages: Stage[];
   chosen?: Chosen;
   seconds: number;
@@ -23,7 +23,7 @@ export interface ChainKeeper {
 }
 
 export interface Keeper {
-  readSurvey(): unknown;
-  saveSurvey(record: SurveyRecord): void;
+  readWarmup(): unknown;
+  saveWarmup(record: WarmupRecord): void;
   chain(id: number, sampler: string): ChainKeeper;
 }

@@ -8,7 +8,7 @@ import { collect, FIRST_DRAWS } from "./collect/index.ts";
 import { inWarmup } from "./collect/measure.ts";
 import { createContainer, resolveExecutor, resolveSamplers } from "./container.ts";
 import type { Executor, Session } from "./executor.ts";
-import type { Keeper, SurveyRecord } from "./keeper.ts";
+import type { Keeper, WarmupRecord } from "./keeper.ts";
 import { AUTO, samplerNamed } from "./names.ts";
 import { unlessAborted } from "./pause.ts";
 import { type Preconditioner, toPreconditioner } from "./preconditioner.ts";
@@ -70,26 +70,26 @@ function checkFits(settings: Settings, dimension: number, width: number): void {
 }
 
 /** The shared part of warm-up, unless the keeper has it. `spent` is the time that it has had already. */
-async function survey(
+async function sharedWarmup(
   session: Session,
   { keeper, signal }: Conduct,
   spent: number,
-): Promise<Required<SurveyRecord>> {
+): Promise<Required<WarmupRecord>> {
   const began = performance.now();
   const {
     stages = [],
     chosen: known,
     seconds = spent,
-  } = (keeper?.readSurvey() ?? {}) as Partial<SurveyRecord>;
+  } = (keeper?.readWarmup() ?? {}) as Partial<WarmupRecord>;
   if (known) return { stages, chosen: known, seconds };
   const elapsed = (): number => seconds + (performance.now() - began) / 1000;
-  const surveying = session.survey(stages, (done) =>
-    keeper?.saveSurvey({ stages: done, seconds: elapsed() }),
+  const warming = session.warmUp(stages, (done) =>
+    keeper?.saveWarmup({ stages: done, seconds: elapsed() }),
   );
-  const chosen = await unlessAborted(surveying, signal, 0);
+  const chosen = await unlessAborted(warming, signal, 0);
   if (!chosen) throw inWarmup();
   const record = { stages: [], chosen, seconds: elapsed() };
-  keeper?.saveSurvey(record);
+  keeper?.saveWarmup(record);
   return record;
 }
 
@@ -149,7 +149,7 @@ export class Run {
     const compiling = performance.now();
     await unlessAborted(session.compile(), conduct.signal, 0);
     const setupSeconds = prepared.setupSeconds + (performance.now() - compiling) / 1000;
-    const { chosen, seconds } = await survey(session, conduct, prepared.foldingSeconds);
+    const { chosen, seconds } = await sharedWarmup(session, conduct, prepared.foldingSeconds);
     const { plan, choice } = chosen;
     const sampler = samplerNamed(this.samplers, plan.sampler);
     session.adopt(plan);
@@ -160,11 +160,11 @@ export class Run {
     );
     const chains = new Chains(tracked, session, conduct);
     const collected = await collect(chains, settings, width, began, conduct.mostEvaluations);
-    const prelude = { setupSeconds, surveySeconds: seconds, choice };
+    const prelude = { setupSeconds, sharedSeconds: seconds, choice };
     return {
       summary: summarise({ spec, settings, plan }, sampler, collected, prelude),
       chains: collected.results,
-      preconditioner: toPreconditioner(spec.graph.inputSize, plan.preconditioner),
+      preconditioner: toPreconditioner(plan),
       plan,
     };
   }

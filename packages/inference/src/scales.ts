@@ -2,9 +2,8 @@
 
 import { principalAxes } from "@carom/core";
 import { CompiledTarget, Scale, type TargetSpec } from "@carom/targets";
-import { measureStretches } from "./warmup/curvature.ts";
+import { measureAxes, whiten } from "./warmup/curvature.ts";
 import { frameAt, type Plan } from "./warmup/plan.ts";
-import { whiten } from "./warmup/whiten.ts";
 
 /** Widest first, from the curvature at the centre that warm-up found. */
 export interface Scales {
@@ -17,16 +16,16 @@ export interface Scales {
 const MOST_PRINCIPAL = 200;
 
 export function scalesOf(spec: TargetSpec, plan: Plan): Scales | undefined {
-  const target = CompiledTarget.of(spec);
+  const target = CompiledTarget.of(spec).under(plan.map);
   const d = target.dimension;
   if (d > MOST_PRINCIPAL) {
     const [before, after] = [[], plan.preconditioner].map((factors) => {
       const frame = frameAt(target, { centre: plan.frame.centre, factors });
-      return measureStretches(frame)?.sort().reverse();
+      return measureAxes(frame)?.stretches.sort().reverse();
     });
     return before && after && { before, after, principal: false };
   }
-  const root = whiten(frameAt(target, plan.guide ?? plan.frame))?.frame.scale;
+  const root = whiten(frameAt(target, plan.guide ?? plan.frame), { kind: "dense" })?.frame.scale;
   if (!root) return undefined;
   const [before, after] = [[], plan.preconditioner].map((factors) => {
     const seen = new Scale(d, factors);

@@ -33,6 +33,11 @@ export interface RunOptions {
   threads?: number;
   /** A kind to learn in warm-up, or another fit's `preconditioner`, to use as it is. */
   precondition?: PreconditionKind | Preconditioner;
+  /**
+   * Whether warm-up may change the coordinates of latent effects and of heavy tails. By default, "auto". With
+   * `precondition: "none"`, a preconditioner that has no map, or certified bounds, it does not.
+   */
+  reparameterise?: "auto" | "none";
   bounds?: BoundsRequest;
   /** The sampler's own options, such as `refreshRate` for BPS. */
   options?: SamplerOptions;
@@ -47,6 +52,7 @@ export const RUN_KEYS: readonly (keyof RunOptions)[] = [
   "seed",
   "threads",
   "precondition",
+  "reparameterise",
   "bounds",
   "options",
 ];
@@ -93,6 +99,22 @@ export function samplerOptions(
   return Object.fromEntries(entries);
 }
 
+function resolveReparameterise({
+  reparameterise = "auto",
+  precondition,
+  bounds,
+}: RunOptions): Settings["reparameterise"] {
+  const isOff =
+    oneOf(reparameterise, "reparameterise", ["auto", "none"]) === "none" || bounds === "certified";
+  if (typeof precondition !== "object") return isOff || precondition === "none" ? "none" : "auto";
+  if (precondition?.map === undefined) return "none";
+  if (!isOff) return "auto";
+  throw new CaromError(
+    "invalid-option",
+    'This preconditioner was learnt under a reparameterisation, which reparameterise "none" and certified bounds rule out. Learn one with the same options.',
+  );
+}
+
 export function resolveSettings(
   options: RunOptions & Pick<Settings, "chainIds">,
   sampler: Pick<Sampler, "name" | "options">,
@@ -119,6 +141,7 @@ export function resolveSettings(
             "dense",
             "low-rank",
           ]),
+    reparameterise: resolveReparameterise(options),
     bounds: oneOf(bounds, "bounds", ["auto", "certified", "estimated"]),
     options: samplerOptions(sampler, options.options),
   };

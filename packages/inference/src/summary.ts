@@ -2,12 +2,12 @@
 
 import { type BoundsKind, type Sampler, totalWork, type Warning } from "@carom/core";
 import { type CostPerSample, costPerSample, type Spent } from "@carom/diagnostics";
-import { elementNames } from "@carom/targets";
-import type { Choice } from "./auto.ts";
+import { elementNames, type Reparameterisation, type TargetSpec } from "@carom/targets";
 import type { Tuning } from "./chain.ts";
 import type { Collected } from "./collect/measure.ts";
 import type { Job } from "./executor.ts";
 import { poolStatistics, samplerWarnings } from "./statistics.ts";
+import type { Choice } from "./warmup/choice.ts";
 import type { Plan } from "./warmup/plan.ts";
 import { findWarnings, type VariableSummary } from "./warnings.ts";
 
@@ -27,6 +27,8 @@ export interface Summary {
   sampler: string;
   /** Why "auto" chose it, if it did. */
   choice?: Choice;
+  /** The parameters that were sampled in other coordinates, if any were. */
+  reparameterised?: string[];
   seed: number;
   chains: number;
   chainIds: number[];
@@ -41,18 +43,36 @@ export interface Summary {
   warnings: Warning[];
 }
 
+/** No sampler is advised that can't take the model. */
+function withAlternative(warning: Warning, { misled }: Plan): Warning {
+  if (warning.code !== "divergences") return warning;
+  const advice = `The sampler "${misled ? "rwm" : "forward"}" has no divergences.`;
+  return { ...warning, message: `${warning.message} ${advice}` };
+}
+
 /** What came before the chains. */
 interface Prelude {
   setupSeconds: number;
-  surveySeconds: number;
+  sharedSeconds: number;
   choice?: Choice;
+}
+
+function parametersIn(
+  { variables }: TargetSpec,
+  { effects, warped }: Reparameterisation,
+): string[] {
+  const owners = variables.flatMap(({ name, coordinates }) =>
+    new Array<string>(coordinates).fill(name),
+  );
+  const mapped = new Set([...effects, ...warped].map((i) => owners[i]));
+  return variables.map(({ name }) => name).filter((name) => mapped.has(name));
 }
 
 export function summarise(
   { spec, settings, plan }: Pick<Job, "spec" | "settings"> & { plan: Plan },
   sampler: Sampler,
   collected: Collected,
-  { setupSeconds, surveySeconds, choice }: Prelude,
+  { setupSeconds, sharedSeconds, choice }: Prelude,
 ): Summary {
   const { results, statistics, count: draws } = collected;
   const chains = results.length;
@@ -65,7 +85,7 @@ export function summarise(
   const { bounds } = results.find((result) => result.bounds === "estimated") ?? results[0];
   const { accepted, boundViolations, enclosures, ...counts } = work;
   const spent: Spent = {
-    warmupSeconds: results.reduce((sum, result) => sum + result.warmupSeconds, surveySeconds),
+    warmupSeconds: results.reduce((sum, result) => sum + result.warmupSeconds, sharedSeconds),
     samplingSeconds: results.reduce((sum, result) => sum + result.samplingSeconds, 0),
     ...counts,
   };
@@ -86,18 +106,21 @@ export function summarise(
     work,
     bounds,
     capped: results.some((result) => result.capped),
+    chains: results,
   };
   const own = poolStatistics(sampler, results);
   const warnings = [
     ...findWarnings(evidence),
     ...collected.warnings,
-    ...samplerWarnings(sampler, plan.options, own),
+    ...samplerWarnings(sampler, plan.options, own).map((warning) => withAlternative(warning, plan)),
+    ...(plan.warnings ?? []),
     ...spec.warnings,
   ];
   const tuning = results.map((result) => result.tuning);
   return {
     sampler: sampler.name,
     ...(choice && { choice }),
+    ...(plan.map && { reparameterised: parametersIn(spec, plan.map) }),
     seed: settings.seed,
     chains,
     chainIds: results.map(({ id }) => id),

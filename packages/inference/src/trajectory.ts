@@ -13,8 +13,10 @@ import {
   type Work,
 } from "@carom/core";
 import { recordPath, type Skeleton } from "@carom/pdmp";
-import { CompiledTarget, isTraceable, SPEC, type Traceable } from "@carom/targets";
+import { CompiledTarget, isTraceable, Preconditioned, SPEC, type Traceable } from "@carom/targets";
 import { chooseBounds } from "./bounds.ts";
+import { misledError } from "./checks/gradient.ts";
+import { misledIn } from "./checks/index.ts";
 import { createContainer, resolveSamplers } from "./container.ts";
 import { Driver } from "./driver.ts";
 import { samplerNamed } from "./names.ts";
@@ -97,6 +99,8 @@ export function trajectory(given: TrajectoryOptions): Trajectory {
     refuse(`${show(sampler.name)} does not move in continuous time, so it has no trajectory.`);
   if (chain.curved)
     refuse(`${show(sampler.name)} moves on curves, and a trajectory holds only straight lines.`);
+  const misled = misledIn(target, new Preconditioned(target, position), new Random(seed, "checks"));
+  if (misled.length > 0) throw misledError(misled, sampler.name);
   const guarded = {
     position: chain.position,
     velocity: chain.velocity,

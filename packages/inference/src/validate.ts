@@ -1,10 +1,17 @@
 // Checks a job, a plan or an order that has come from another machine.
 
 import { CaromError, MOST_STORED } from "@carom/core";
-import { type Factor, isVector, numbersHeld, validateSpec } from "@carom/targets";
+import {
+  type Factor,
+  factorFault,
+  isReparameterisation,
+  isVector,
+  numbersHeld,
+  validateSpec,
+} from "@carom/targets";
 import type { Job, Order } from "./executor.ts";
 import { resolveSettings } from "./settings.ts";
-import type { Coordinates, Plan } from "./warmup/plan.ts";
+import { type Coordinates, knobsOf, type Plan } from "./warmup/plan.ts";
 
 function check(sound: boolean, what: string): void {
   if (!sound) throw new CaromError("invalid-option", `${what} is malformed.`);
@@ -15,16 +22,7 @@ function isCount(value: number, least: number): boolean {
 }
 
 function areFactors(factors: readonly Factor[], d: number): boolean {
-  const fits = (factor: Factor): boolean => {
-    if (factor?.kind === "diagonal") return isVector(factor.entries, d);
-    if (factor?.kind === "dense") return isVector(factor.entries, d * d);
-    return (
-      factor?.kind === "low-rank" &&
-      factor.widths instanceof Float64Array &&
-      isVector(factor.entries, factor.widths.length * d)
-    );
-  };
-  return Array.isArray(factors) && factors.every(fits);
+  return Array.isArray(factors) && factors.every((factor) => !factorFault(factor, d));
 }
 
 function areCoordinates(coordinates: Coordinates, d: number): boolean {
@@ -46,15 +44,15 @@ export function validateJob(job: Job): void {
 }
 
 export function validatePlan(plan: Plan, d: number): void {
-  const { sampler, bounds, frame, guide = frame, anchor, spacing, runaways } = plan ?? {};
+  const { sampler, bounds, frame, guide = frame, anchor, spacing, runaways, map } = plan ?? {};
   check(
     typeof sampler === "string" &&
       ["auto", "certified", "estimated"].includes(bounds) &&
       [frame, guide].every((each) => areCoordinates(each, d)) &&
       isVector(anchor, d) &&
-      [spacing?.time, spacing?.mostEffort, plan.stepSize ?? 1].every(
-        (value) => Number.isFinite(value) && value > 0,
-      ) &&
+      [spacing?.time, spacing?.mostEffort].every((value) => Number.isFinite(value) && value > 0) &&
+      Object.values(knobsOf(plan)).every(Number.isFinite) &&
+      (map === undefined || (isReparameterisation(map, d) && numbersHeld(map) <= MOST_STORED)) &&
       Array.isArray(runaways),
     "The plan",
   );

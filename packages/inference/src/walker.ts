@@ -1,9 +1,8 @@
-// A chain in preconditioned coordinates, as warm-up drives it.
+// A chain in whitened coordinates, as warm-up drives it.
 
-import type { Sampler } from "@carom/core";
+import type { BoundsRequest, RandomStream, Sampler, SamplerOptions } from "@carom/core";
 import type { Preconditioned } from "@carom/targets";
-import { Driver, type Start } from "./driver.ts";
-import { refreshRate } from "./warmup/refreshment.ts";
+import { Driver } from "./driver.ts";
 
 /** Coordinates whose origin is near the posterior's centre, and a chain's position in them. */
 export interface Place {
@@ -11,21 +10,33 @@ export interface Place {
   position: Float64Array;
 }
 
-/** Where any walker on this thread puts its positions, before they are reported. */
+/** A sampler, and how it is to be run. */
+export interface Candidate {
+  sampler: Sampler;
+  options: SamplerOptions;
+  bounds: BoundsRequest;
+}
+
+/** Draws as the sampler sees them, in arrays that the next ones on this thread overwrite. */
+export interface Recorded {
+  positions: Float64Array;
+  logDensities: Float64Array;
+}
+
 let scratch = new Float64Array(0);
 
 export class Walker extends Driver {
   readonly frame: Preconditioned;
 
   constructor(
-    sampler: Sampler,
+    { sampler, options, bounds }: Candidate,
     { frame, position }: Place,
-    rest: Pick<Start, "random" | "options" | "bounds">,
+    random: RandomStream,
   ) {
-    super(sampler, { ...rest, target: frame, position: position.slice() });
+    super(sampler, { random, options, bounds, target: frame, position: position.slice() });
     this.frame = frame;
     this.tune(true);
-    if (this.chain.refreshment) this.chain.refreshment.rate = refreshRate(frame.dimension);
+    for (const adapter of this.adapters) adapter.begin?.();
   }
 
   /** The position in the target's own coordinates, in an array that the next step may overwrite. */
@@ -33,17 +44,14 @@ export class Walker extends Driver {
     return this.frame.locate(this.chain.position);
   }
 
-  /**
-   * Takes `count` draws, writes each as a row, and returns the sum of their log densities. A draw is cut
-   * short after `mostEffort`, and `onStuck` hears of it.
-   */
+  /** Takes `count` draws, and writes each as a row. One is cut short after `mostEffort`, and `onStuck` hears of it. */
   record(
     count: number,
     spacing: number,
     mostEffort: number,
     rows: Float64Array,
     onStuck?: () => void,
-  ): number {
+  ): Recorded {
     const { position } = this.chain;
     const d = position.length;
     if (scratch.length < count * (d + 1)) scratch = new Float64Array(count * (d + 1));
@@ -56,11 +64,8 @@ export class Walker extends Driver {
       onStuck?.();
       positions.set(position, n * d);
     }
-    return this.frame.report(
-      positions,
-      rows,
-      this.chain.logDensity === undefined ? undefined : logDensities,
-    );
+    this.frame.report(this.chain.logDensity !== undefined, positions, logDensities, rows);
+    return { positions, logDensities };
   }
 
   /** Takes this many strides, and returns the mean time of one. Time 2 is a stride too, in continuous time. */

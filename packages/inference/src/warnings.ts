@@ -2,7 +2,9 @@
 
 import { type BoundsKind, listed, type Warning, type Work } from "@carom/core";
 import { leastEss, type Statistics } from "@carom/diagnostics";
-import { improperAdvice } from "./warmup/improper.ts";
+import { describeApart } from "./checks/apart.ts";
+import { improperAdvice } from "./checks/improper.ts";
+import { drawsOf, type Table } from "./collect/kept.ts";
 
 export interface VariableSummary extends Statistics {
   name: string;
@@ -17,6 +19,7 @@ export interface Evidence {
   bounds: BoundsKind;
   /** Whether the cap on work set any chain's spacing. */
   capped: boolean;
+  chains: (Table & { id: number; brokenSegments?: number })[];
 }
 
 export const MOST_RHAT = 1.01;
@@ -44,12 +47,18 @@ function disagreement(evidence: Evidence): string | undefined {
   const bad = evidence.variables.filter((each) => each.rhat >= MOST_RHAT);
   if (bad.length === 0) return undefined;
   bad.sort((a, b) => b.rhat - a.rhat || 0);
+  const draws = drawsOf(evidence.chains, evidence.variables.indexOf(bad[0]));
+  const apart = describeApart(
+    bad[0].name,
+    evidence.chains.map((chain, k) => ({ ...chain, draws: draws[k] })),
+  );
   const modes =
     " If R-hat stays high, the posterior may have several modes (order a mixture's components), " +
     "be a funnel (use a non-centred form), or be improper (add priors).";
+  const advice = apart && !evidence.capped ? apart.advice : remedy(evidence) + modes;
   return (
     `The chains disagree, so these results can't be trusted: R-hat is ${MOST_RHAT} or more for ` +
-    `${list(bad, (each) => each.rhat.toFixed(3))}. ${remedy(evidence)}${modes}`
+    `${list(bad, (each) => each.rhat.toFixed(3))}. ${apart ? `${apart.where} ` : ""}${advice}`
   );
 }
 
@@ -93,6 +102,16 @@ function violations({ work, bounds }: Evidence): string | undefined {
   );
 }
 
+function brokenSegments({ chains }: Evidence): string | undefined {
+  const count = chains.reduce((sum, chain) => sum + (chain.brokenSegments ?? 0), 0);
+  if (count === 0) return undefined;
+  return (
+    `These results can't be trusted: on ${count} of the segments that were checked, the change in log density ` +
+    "was not the integral of its slope. The density has a jump, or its gradient is wrong in places, and a " +
+    'continuous-time sampler sees neither. Use the sampler "rwm".'
+  );
+}
+
 function overflow({ variables }: Evidence): string | undefined {
   const bad = variables.filter((each) => !Number.isFinite(each.mean));
   return bad.length > 0 ? `Some draws of ${list(bad)} are NaN or infinite.` : undefined;
@@ -104,6 +123,7 @@ export function findWarnings(evidence: Evidence): Warning[] {
     rhat: disagreement,
     "low-ess": scarcity,
     "bound-violations": violations,
+    "broken-segments": brokenSegments,
     "not-finite": overflow,
   };
   return Object.entries(checks).flatMap(([code, check]) => {

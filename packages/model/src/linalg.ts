@@ -1,7 +1,8 @@
 // The linear algebra that TensorFlow.js lacks. A matrix of the wrong kind is refused if it is data,
 // and gives NaN, so zero density, if it depends on a parameter.
 
-import { cholesky, knownValues, solve, tf } from "@carom/autodiff/trace";
+import { cholesky, isNegligible, knownValues, lowerMask, solve, tf } from "@carom/autodiff/trace";
+import { guarded } from "./distributions/family.ts";
 import { checkOperand, evaluated, type Operand, refuse, toTensor } from "./values.ts";
 
 function square(matrix: Operand, label: string): tf.Tensor {
@@ -17,6 +18,20 @@ export function choleskyOf(matrix: Operand, label: string): tf.Tensor {
   if (Number.isNaN(knownValues(lower)?.[0]))
     refuse(`${label} is not positive definite, or not symmetric.`);
   return lower;
+}
+
+/** A lower triangular matrix with a positive diagonal. */
+export function lowerFactor(matrix: Operand, label: string): tf.Tensor {
+  const lower = square(matrix, label);
+  const n = lower.shape[0];
+  const above = tf.mul(lower, tf.sub(1, lowerMask(n, 1, 1)));
+  checkOperand(above, `${label}: each entry above the diagonal`, {
+    holds: (entry) => entry === 0,
+    wording: "0",
+  });
+  checkOperand(logDiagonal(lower), `${label}: the log of each entry on the diagonal`);
+  // An upper triangular matrix would be solved as such, and stand for another covariance.
+  return guarded(lower, () => tf.all(isNegligible(above, 0)));
 }
 
 export function logDiagonal(matrix: tf.Tensor): tf.Tensor {

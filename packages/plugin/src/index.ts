@@ -2,6 +2,7 @@
 // import. Whatever is exported here is kept working in every later release.
 
 export {
+  type Adapter,
   addScaled,
   CaromError,
   type Chain,
@@ -12,6 +13,7 @@ export {
   defineSampler,
   dot,
   type OptionSpec,
+  type Pilot,
   type RandomStream,
   type Sampler,
   type Target,

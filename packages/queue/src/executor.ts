@@ -16,16 +16,16 @@ export interface Brief {
 export function queueExecutor(client: QueueClient, local: Executor, plugin?: string): Executor {
   return {
     open(job, samplers) {
-      const surveyor = local.open(job, samplers);
+      const leader = local.open(job, samplers);
       let shared: Shared;
       return {
-        compile: surveyor.compile,
-        survey: surveyor.survey,
+        compile: leader.compile,
+        warmUp: leader.warmUp,
         adopt(plan) {
           shared = client.share({ job: { ...job, saves: true }, plan, plugin } satisfies Brief);
         },
         fill: (order) => client.call("draws", order, shared),
-        close: surveyor.close,
+        close: leader.close,
       };
     },
   };

@@ -3,7 +3,7 @@
 import type { ErrorCode } from "@carom/core";
 
 export const QUEUE = "carom";
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 /** In bytes: a job's own data, and what jobs share. */
 export const MOST_BODY = 64 * 2 ** 20;

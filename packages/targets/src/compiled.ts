@@ -1,6 +1,7 @@
 // A spec made runnable. Each of its programs is compiled when it is first needed.
 
 import {
+  type Axes,
   type Frame,
   type FramedGradient,
   type Graph,
@@ -15,21 +16,9 @@ import {
 import { type EllipticalForm, type Enclosure, type Lines, placeOf, type Target } from "@carom/core";
 import { Encloser } from "./enclosure.ts";
 import { Liner } from "./lines.ts";
+import { OUTPUT, type Reparameterisation, runnableGraph } from "./reparameterised.ts";
 import { Scale } from "./scale.ts";
 import { elementNames, type TargetSpec } from "./spec.ts";
-
-function runAt(program: Program, position: Float64Array): readonly Float64Array[] {
-  if (position !== program.input) program.input.set(position);
-  program.run();
-  return program.outputs;
-}
-
-/** Coordinates z, with x = centre + L z. */
-export interface Axes {
-  centre: Float64Array;
-  /** All of L's, row by row, or only those on its diagonal. */
-  entries: Float64Array;
-}
 
 const made = new WeakMap<TargetSpec, CompiledTarget>();
 
@@ -41,6 +30,7 @@ export class CompiledTarget implements Target {
     return target;
   }
 
+  readonly spec: TargetSpec;
   readonly dimension: number;
   readonly elliptical?: EllipticalForm;
   /** The name of each number that `reportIn` gives, after the log density. */
@@ -48,56 +38,77 @@ export class CompiledTarget implements Target {
   /** Roughly how many arithmetic operations a gradient takes. */
   readonly operations: number;
 
-  private readonly spec: TargetSpec;
-  private madeMachine?: Machine;
+  private heldMap?: Reparameterisation;
+  private readonly graph: Graph;
+  private made?: { machine: Machine; input: Float64Array };
   private frame?: Frame;
   private liner?: Liner | false;
   private held?: Axes;
   private framedGradient?: FramedGradient;
-  private densityProgram?: Program;
-  private gradientProgram?: Program;
+  private readonly programs: Program[] = [];
   private readonly enclosers: Encloser[] = [];
   private readonly tabulators: Tabulator[] = [];
 
-  constructor(spec: TargetSpec) {
+  /** With a map, it is the density of the map's coordinates. */
+  constructor(spec: TargetSpec, map?: Reparameterisation) {
     this.spec = spec;
     this.dimension = spec.graph.inputSize;
-    this.elliptical = spec.elliptical;
+    this.elliptical = map ? undefined : spec.elliptical;
     this.names = spec.variables.flatMap(elementNames);
-    this.operations = operationCount(this.part(0, 2));
+    this.heldMap = map;
+    this.graph = runnableGraph(this.part(0, 2 + spec.variables.length), map?.graph);
+    this.operations = operationCount(prune(this.graph, this.graph.outputs.slice(0, 2)));
   }
 
-  private get machine(): Machine {
-    this.madeMachine ??= machineFor(this.part(0, 2 + this.spec.variables.length));
-    return this.madeMachine;
+  get map(): Reparameterisation | undefined {
+    return this.heldMap;
   }
 
-  /** Makes now the code that every run needs. */
-  compile(): void {
+  /** The same density under a map. One with the same graph as its own only changes its settings. */
+  under(map?: Reparameterisation): CompiledTarget {
+    if (!map) return this.heldMap ? CompiledTarget.of(this.spec) : this;
+    if (map.graph !== this.heldMap?.graph) return new CompiledTarget(this.spec, map);
+    this.heldMap = map;
+    this.made?.machine.input.set(map.settings, this.dimension);
+    return this;
+  }
+
+  /** Makes now the code that every run needs: all of it, or only that for the density and its gradient. */
+  compile(draws = true): void {
     const origin = new Float64Array(this.dimension);
-    this.densityProgram ??= this.machine.program([0]);
+    const extras = this.map ? [OUTPUT.point, OUTPUT.inverse] : [];
+    for (const place of [OUTPUT.logDensity, OUTPUT.gradient, ...extras]) this.program(place);
+    if (!draws) return;
     const axes = { centre: origin, entries: origin };
     this.gradientIn(axes);
     this.tabulators[1] ??= this.tabulator(this.frameWith(axes), true);
   }
 
   logDensity(position: Float64Array): number {
-    this.densityProgram ??= this.machine.program([0]);
-    return runAt(this.densityProgram, position)[0][0];
+    return this.run(OUTPUT.logDensity, position)[0][0];
   }
 
   gradient(position: Float64Array, out: Float64Array): number {
-    this.gradientProgram ??= this.machine.program([0, 1]);
-    const outputs = runAt(this.gradientProgram, position);
+    const outputs = this.run(OUTPUT.gradient, position);
     out.set(outputs[1]);
     return outputs[0][0];
   }
 
-  /** In the coordinates z of x = origin + L z. */
+  /** These two go between its own coordinates and the model's unconstrained ones, and give new arrays. */
+  toModel(position: Float64Array): Float64Array {
+    return (this.map ? this.run(OUTPUT.point, position)[0] : position).slice();
+  }
+
+  fromModel(point: Float64Array): Float64Array {
+    return (this.map ? this.run(OUTPUT.inverse, point)[0] : point).slice();
+  }
+
+  /** In the coordinates z of x = origin + L z. There is none under a map. */
   enclosure(
     origin: Float64Array = new Float64Array(this.dimension),
     scale = new Scale(this.dimension),
-  ): Enclosure {
+  ): Enclosure | undefined {
+    if (this.map) return undefined;
     const framed = scale.factors.length === 1 && scale.factors[0].kind === "dense";
     this.enclosers[+framed] ??= new Encloser(this.spec, framed);
     return this.enclosers[+framed].within(origin, scale);
@@ -105,7 +116,7 @@ export class CompiledTarget implements Target {
 
   /** Likewise. */
   linesIn(origin: Float64Array, scale: Scale): Lines | undefined {
-    this.liner ??= Liner.of(this.part(0, 2)) ?? false;
+    this.liner ??= (!this.map && Liner.of(this.part(0, 2))) || false;
     return this.liner ? this.liner.within(origin, scale) : undefined;
   }
 
@@ -114,35 +125,59 @@ export class CompiledTarget implements Target {
     const frame = this.frameWith(axes);
     frame.position.set(z);
     frame.locate();
-    return this.machine.input;
+    return this.compiled.input;
   }
 
   /** The gradient in these coordinates, until others are asked about. */
   gradientIn(axes: Axes): FramedGradient {
     const frame = this.frameWith(axes);
-    this.gradientProgram ??= this.machine.program([0, 1]);
-    this.framedGradient ??= frame.pullBack(this.gradientProgram);
+    this.framedGradient ??= frame.pullBack(this.program(OUTPUT.gradient));
     return this.framedGradient;
   }
 
-  /** A row has the log density, the parameters on their own scales, and the derived quantities. */
-  reportIn(axes: Axes, ...table: Parameters<Tabulator>): number {
+  /** A row has the model's log density, the parameters on their own scales, and the derived quantities. */
+  reportIn(axes: Axes, isGiven: boolean, ...table: Parameters<Tabulator>): void {
     const frame = this.frameWith(axes);
-    const isGiven = table[2] !== undefined;
     this.tabulators[+isGiven] ??= this.tabulator(frame, isGiven);
-    return this.tabulators[+isGiven](...table);
+    this.tabulators[+isGiven](...table);
+  }
+
+  private get compiled(): { machine: Machine; input: Float64Array } {
+    if (this.made) return this.made;
+    const machine = machineFor(this.graph);
+    machine.input.set(this.map?.settings ?? [], this.dimension);
+    this.made = { machine, input: machine.input.subarray(0, this.dimension) };
+    return this.made;
+  }
+
+  /** The gradient comes with the log density. */
+  private program(place: number): Program {
+    this.programs[place] ??= this.compiled.machine.program(
+      place === OUTPUT.gradient ? [0, 1] : [place],
+    );
+    return this.programs[place];
+  }
+
+  private run(place: number, position: Float64Array): readonly Float64Array[] {
+    const program = this.program(place);
+    if (position !== this.made?.input) program.input.set(position);
+    program.run();
+    return program.outputs;
   }
 
   private frameWith(axes: Axes): Frame {
-    this.frame ??= this.machine.frame();
-    if (axes !== this.held) this.frame.hold(axes.centre, axes.entries);
+    this.frame ??= this.compiled.machine.frame(this.dimension);
+    if (axes !== this.held) this.frame.hold(axes);
     this.held = axes;
     return this.frame;
   }
 
   private tabulator(frame: Frame, isGiven: boolean): Tabulator {
-    const places = this.spec.variables.map((_, k) => 2 + k);
-    return frame.tabulate(this.machine.program(isGiven ? places : [0, ...places]), isGiven);
+    const places = [OUTPUT.logJacobian, ...this.spec.variables.map((_, k) => OUTPUT.variables + k)];
+    return frame.tabulate(
+      this.compiled.machine.program(isGiven ? places : [0, ...places]),
+      isGiven,
+    );
   }
 
   /** The first element of a term of the log density that is not finite here, in words. */

@@ -1,8 +1,14 @@
 // The side of targets that runs them. It never loads TensorFlow.js; "./define" does.
 
 export { CompiledTarget } from "./compiled.ts";
+export { type Factor, factorFault, joinRows } from "./factors.ts";
 export * from "./family.ts";
 export { Preconditioned } from "./preconditioned.ts";
-export { type Factor, Scale } from "./scale.ts";
+export {
+  hyperparametersOf,
+  isReparameterisation,
+  type Reparameterisation,
+} from "./reparameterised.ts";
+export { Scale } from "./scale.ts";
 export * from "./spec.ts";
 export * from "./validate.ts";

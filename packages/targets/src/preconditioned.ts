@@ -1,5 +1,6 @@
 // Preconditioning: the same target, seen in coordinates z with x = centre + L z.
 
+import type { Axes, Tabulator } from "@carom/autodiff";
 import {
   addScaled,
   copy,
@@ -11,8 +12,9 @@ import {
   row,
   type Target,
 } from "@carom/core";
-import { type Axes, CompiledTarget } from "./compiled.ts";
-import { type Factor, Scale } from "./scale.ts";
+import { CompiledTarget } from "./compiled.ts";
+import type { Factor } from "./factors.ts";
+import { Scale } from "./scale.ts";
 
 export class Preconditioned implements Target {
   readonly dimension: number;
@@ -31,11 +33,8 @@ export class Preconditioned implements Target {
     this.centre = centre;
     this.scale = scale;
     this.point = new Float64Array(inner.dimension);
-    const [factor, other] = scale.factors;
-    if (inner instanceof CompiledTarget && factor?.kind !== "low-rank" && !other) {
-      const entries = factor?.entries ?? new Float64Array(inner.dimension).fill(1);
-      this.fused = { target: inner, axes: { centre, entries } };
-    }
+    const compiled = inner instanceof CompiledTarget && scale.compiled();
+    if (compiled) this.fused = { target: inner, axes: { centre, ...compiled } };
   }
 
   /** A x + b = (A L) z + (A centre + b) */
@@ -104,13 +103,13 @@ export class Preconditioned implements Target {
     return this.fused?.target.gradientIn(this.fused.axes).native;
   }
 
-  /** As `CompiledTarget.reportIn`, for one that is the inner target. It may change the positions. */
-  report(positions: Float64Array, rows: Float64Array, logDensities?: Float64Array): number {
+  /** As `CompiledTarget.reportIn`, for one that is the inner target. */
+  report(isGiven: boolean, ...[positions, ...rest]: Parameters<Tabulator>): void {
     const { dimension: d, centre, fused } = this;
-    if (!fused)
-      for (let n = 0; n < positions.length / d; n++) this.scale.apply(row(positions, n, d));
+    const points = fused ? positions : positions.slice();
+    if (!fused) for (let n = 0; n < points.length / d; n++) this.scale.apply(row(points, n, d));
     const axes = fused?.axes ?? { centre, entries: new Float64Array(d).fill(1) };
-    return (this.inner as CompiledTarget).reportIn(axes, positions, rows, logDensities);
+    (this.inner as CompiledTarget).reportIn(axes, isGiven, points, ...rest);
   }
 
   /** Coordinates whose origin is at z, and whose axes are the present ones times these factors. */

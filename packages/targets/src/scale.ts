@@ -1,94 +1,53 @@
 // The matrix L of a preconditioner, as a product of factors that are each cheap to apply.
 
-import {
-  addScaled,
-  copy,
-  dot,
-  multiply,
-  multiplyTransposed,
-  multiplyVector,
-  principalAxes,
-  row,
-  scaled,
-  solver,
-} from "@carom/core";
-
-export type Factor =
-  | { kind: "diagonal"; entries: Float64Array }
-  /** Row-major. */
-  | { kind: "dense"; entries: Float64Array }
-  /** Stretches each direction by its width. The directions are orthonormal, one after another. */
-  | { kind: "low-rank"; entries: Float64Array; widths: Float64Array };
-
-const solvers = new WeakMap<Factor, ReturnType<typeof solver>>();
+import { type Axes, MOST_RANK } from "@carom/autodiff";
+import { dot } from "@carom/core";
+import { type Factor, joinRows, type Operator, operatorOf } from "./factors.ts";
 
 export class Scale {
   readonly dimension: number;
   /** L is their product in this order. With none it is the identity. */
   readonly factors: readonly Factor[];
-  private readonly spare: Float64Array;
-  private readonly directions: Float64Array[][];
+  private readonly operators: Operator[];
 
   constructor(dimension: number, factors: readonly Factor[] = []) {
     this.dimension = dimension;
     this.factors = factors;
-    this.spare = new Float64Array(dimension);
-    this.directions = factors.map((factor) =>
-      factor.kind === "low-rank"
-        ? Array.from(factor.widths, (_, k) => row(factor.entries, k, dimension))
-        : [],
-    );
+    this.operators = factors.map((factor) => operatorOf(factor, dimension));
   }
 
-  /** This scale times one more factor, merged with the last where that is no dearer to apply. */
+  /** This scale times one more factor, merged with the last where that is no more costly to apply. */
   times(next: Factor): Scale {
-    const d = this.dimension;
-    const last = this.factors.at(-1);
-    if (!last || last.kind === "low-rank" || next.kind === "low-rank")
-      return new Scale(d, [...this.factors, next]);
-    let entries: Float64Array;
-    if (last.kind === "dense") {
-      entries =
-        next.kind === "dense"
-          ? multiply(last.entries, next.entries, d)
-          : scaled(last.entries, undefined, next.entries);
-    } else {
-      entries =
-        next.kind === "dense"
-          ? scaled(next.entries, last.entries)
-          : last.entries.map((entry, i) => entry * next.entries[i]);
-    }
-    const merged: Factor = { kind: last.kind === "dense" ? "dense" : next.kind, entries };
-    return new Scale(d, [...this.factors.slice(0, -1), merged]);
+    const { dimension: d, factors } = this;
+    const [last, operator] = [factors.at(-1), this.operators.at(-1)];
+    let merged: Factor | undefined;
+    if (next.kind === "diagonal") merged = operator?.scaled?.(undefined, next.entries);
+    else if (last?.kind === "diagonal") merged = operatorOf(next, d).scaled?.(last.entries);
+    else if (last?.kind === next.kind) merged = operator?.times?.(next);
+    return new Scale(d, merged ? factors.with(-1, merged) : [...factors, next]);
   }
 
   /** Replaces x by L x. */
   apply(x: Float64Array): void {
-    for (let k = this.factors.length - 1; k >= 0; k--) this.applyFactor(k, x, false);
+    for (let k = this.operators.length - 1; k >= 0; k--) this.operators[k].apply(x);
   }
 
   /** Replaces x by Lᵀ x. */
   applyTransposed(x: Float64Array): void {
-    for (let k = 0; k < this.factors.length; k++) this.applyFactor(k, x, true);
+    for (let k = 0; k < this.operators.length; k++) this.operators[k].applyTransposed(x);
   }
 
   /** L⁻¹ x, as a new array. */
   solve(x: Float64Array): Float64Array {
-    return this.factors.reduce((rest: Float64Array, factor) => {
-      if (factor.kind === "dense") {
-        const solve = solvers.get(factor) ?? solver(factor.entries, this.dimension);
-        solvers.set(factor, solve);
-        return solve(rest);
-      }
-      if (factor.kind === "diagonal") return rest.map((entry, i) => entry / factor.entries[i]);
-      const widths = factor.widths.map((width) => 1 / width);
-      new Scale(this.dimension, [{ ...factor, widths }]).apply(rest);
-      return rest;
-    }, x.slice());
+    const solution = x.slice();
+    for (const operator of this.operators) operator.solve(solution);
+    return solution;
   }
 
   /** Each coordinate's standard deviation when z is a standard Gaussian: the lengths of L's rows. */
   marginals(): Float64Array {
+    const [only, other] = this.operators;
+    if (only?.rowLengths && !other) return only.rowLengths();
     const axis = new Float64Array(this.dimension);
     return axis.map((_, i) => {
       axis.fill(0)[i] = 1;
@@ -99,29 +58,31 @@ export class Scale {
 
   /** log |det L| */
   logVolume(): number {
-    const widthsOf = (factor: Factor): Float64Array => {
-      if (factor.kind === "dense") return principalAxes(factor.entries, this.dimension).scales;
-      return factor.kind === "diagonal" ? factor.entries : factor.widths;
-    };
-    return this.factors
-      .flatMap((factor) => [...widthsOf(factor)])
+    return this.operators
+      .flatMap((operator) => [...operator.widths()])
       .reduce((sum, width) => sum + Math.log(width), 0);
   }
 
-  private applyFactor(k: number, x: Float64Array, transposed: boolean): void {
-    const factor = this.factors[k];
-    const { entries } = factor;
-    if (factor.kind === "diagonal") {
-      for (let i = 0; i < x.length; i++) x[i] *= entries[i];
-    } else if (factor.kind === "dense") {
-      if (transposed) multiplyTransposed(entries, x, this.spare);
-      else multiplyVector(entries, x, this.spare);
-      copy(this.spare, x);
-    } else {
-      const directions = this.directions[k];
-      for (let r = 0; r < directions.length; r++) {
-        addScaled(x, (factor.widths[r] - 1) * dot(directions[r], x), directions[r], x);
+  /** The form in which compiled code can apply it, if there is one. */
+  compiled(): Omit<Axes, "centre"> | undefined {
+    const { dimension: d, factors, operators } = this;
+    if (factors.length === 1 && factors[0].kind === "dense") return { entries: factors[0].entries };
+    const entries = new Float64Array(d).fill(1);
+    const [left, right]: Float64Array[][] = [[], []];
+    for (const [k, operator] of operators.entries()) {
+      const form = operator.lowRankForm?.();
+      if (!form || left.length + form.left.length > MOST_RANK) return undefined;
+      // (D + U Vᵀ)(E + P Qᵀ) = D E + U (E V)ᵀ + ((D + U Vᵀ) P) Qᵀ
+      for (const vector of [entries, ...right])
+        for (let i = 0; i < d; i++) vector[i] *= form.diagonal[i];
+      for (const [r, vector] of form.left.entries()) {
+        left.push(vector.slice());
+        right.push(form.right[r].slice());
+        for (let j = k - 1; j >= 0; j--) operators[j].apply(left[left.length - 1]);
       }
     }
+    return left.length > 0
+      ? { entries, left: joinRows(left), right: joinRows(right) }
+      : { entries };
   }
 }

@@ -40,6 +40,6 @@ export function validateSpec(spec: TargetSpec): void {
 }
 
 /** How many numbers a valid spec's graphs would hold, if every node kept its own. */
-export function numbersHeld({ graph, starts = [] }: TargetSpec): number {
+export function numbersHeld({ graph, starts = [] }: Pick<TargetSpec, "graph" | "starts">): number {
   return [graph, ...starts].flatMap(({ nodes }) => nodes).reduce((sum, { size }) => sum + size, 0);
 }

@@ -29,7 +29,7 @@ export class Rig {
   /** The mean number of evaluations in a stride. */
   readonly effort: number;
   private readonly subject: Subject;
-  private readonly stepSize?: number;
+  private readonly knobs: Record<string, number> = {};
 
   constructor(subject: Subject, tested: Case) {
     this.subject = subject;
@@ -39,7 +39,7 @@ export class Rig {
     driver.tune(true);
     stride(driver, TUNING_STRIDES);
     this.effort = driver.effort / TUNING_STRIDES;
-    this.stepSize = driver.chain.tunable?.size;
+    this.knobs = driver.knobs;
   }
 
   stream(name: string): Random {
@@ -54,8 +54,7 @@ export class Rig {
   start(random: Random, position: Float64Array, target: Target = this.case.target): Driver {
     const { sampler, options } = this.subject;
     const driver = new Driver(sampler, { target, position, random, options, bounds: "auto" });
-    const { tunable } = driver.chain;
-    if (tunable) tunable.size = this.stepSize ?? tunable.size;
+    driver.knobs = this.knobs;
     return driver;
   }
 

@@ -81,21 +81,31 @@ describe.each(["wasm", "js"])("%s", (backEnd) => {
     }
   });
 
-  test.each([1, 2, 5, 8, 11])("a frame of size %d, dense and then diagonal", (d) => {
+  test.each([1, 2, 5, 8, 11])("a frame of size %d: dense, diagonal, and with a low rank", (d) => {
     const { graph } = trace((next) => {
       const x = next([d]);
-      return { value: tf.sum(tf.sin(x)), extras: [tf.square(x)] };
+      return { value: tf.sum(tf.sin(x)), extras: [tf.sum(x), tf.square(x)] };
     });
     const machine = machineFor(graph, backEnd);
-    const frame = machine.frame();
+    const frame = machine.frame(d);
     const framed = frame.pullBack(machine.program([0, 1]));
-    const [own, given] = [[0, 2], [2]].map((places, k) =>
-      frame.tabulate(machine.program(places), k === 1),
-    );
+    const [own, given] = [
+      [0, 2, 3],
+      [2, 3],
+    ].map((places, k) => frame.tabulate(machine.program(places), k === 1));
     const near = (values) => Array.from(values, (value) => expect.closeTo(value, 9));
-    for (const entries of [normals(d * d), normals(d)]) {
+    for (const [entries, rank] of [
+      [normals(d * d), 0],
+      [normals(d), 0],
+      [normals(d), 3],
+    ]) {
+      const [left, right] = [0, 1].map(() => (rank > 0 ? normals(rank * d) : undefined));
       const centre = normals(d);
-      const entry = (i, j) => (entries.length > d ? entries[i * d + j] : i === j ? entries[i] : 0);
+      const entry = (i, j) => {
+        let sum = entries.length > d ? entries[i * d + j] : i === j ? entries[i] : 0;
+        for (let r = 0; r < rank; r++) sum += left[r * d + i] * right[r * d + j];
+        return sum;
+      };
       const times = (at, x) =>
         x.map((_, i) => x.reduce((sum, each, j) => sum + at(i, j) * each, 0));
       const outputsAt = (z) =>
@@ -103,7 +113,7 @@ describe.each(["wasm", "js"])("%s", (backEnd) => {
           graph,
           times(entry, z).map((x, i) => x + centre[i]),
         );
-      frame.hold(centre, entries);
+      frame.hold({ centre, entries, left, right });
       const z = normals(d);
       framed.position.set(z);
       framed.evaluate();
@@ -116,17 +126,19 @@ describe.each(["wasm", "js"])("%s", (backEnd) => {
       const points = Array.from({ length: Math.ceil(2100 / d) }, () => normals(d));
       const expected = points.map(outputsAt);
       const heights = Float64Array.from(expected, ([height]) => height[0]);
-      for (const [tabulate, known] of [[own], [given, heights]]) {
+      for (const [tabulate, levels] of [
+        [own, heights.map(() => 0)],
+        [given, heights.slice()],
+      ]) {
         const rows = new Float64Array(points.length * (d + 1));
-        const total = tabulate(
-          Float64Array.from(points.flatMap((point) => [...point])),
-          rows,
-          known,
-        );
-        expect([total, ...rows]).toEqual(
+        tabulate(Float64Array.from(points.flatMap((point) => [...point])), levels, rows);
+        expect([...levels, ...rows]).toEqual(
           near([
-            heights.reduce((a, b) => a + b),
-            ...expected.flatMap(([height, , squares]) => [...height, ...squares]),
+            ...heights,
+            ...expected.flatMap(([[height], , [jacobian], squares]) => [
+              height - jacobian,
+              ...squares,
+            ]),
           ]),
         );
       }

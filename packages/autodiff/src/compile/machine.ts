@@ -14,33 +14,44 @@ export interface Machine {
   readonly input: Float64Array;
   /** The program for the outputs at these places in the graph's list. It takes the `known` ones as an earlier run left them. */
   program(outputs: readonly number[], known?: readonly number[]): Program;
-  /** There is room for one. */
-  frame(): Frame;
+  /** Coordinates for the first so many inputs. There is room for one. */
+  frame(dimension: number): Frame;
 }
+
+/** The matrix L, either whole or as a diagonal plus Σ leftᵣ rightᵣᵀ. */
+export interface Axes {
+  centre: Float64Array;
+  /** All of L's, row by row, or only those on its diagonal. */
+  entries: Float64Array;
+  /** Up to `MOST_RANK` vectors each, one after another. */
+  left?: Float64Array;
+  right?: Float64Array;
+}
+
+export const MOST_RANK = 64;
 
 /** Coordinates z for a machine's input, which is then centre + L z. */
 export interface Frame {
   /** z. */
   readonly position: Float64Array;
-  /** `entries` are all of L's, row by row, or only those on its diagonal. */
-  hold(centre: Float64Array, entries: Float64Array): void;
+  hold(axes: Axes): void;
   /** Sets the machine's input. */
   locate(): void;
   /** For a program that gives a log density and its gradient: the same in these coordinates. */
   pullBack(program: Program): FramedGradient;
-  /** For a program whose first output is a log density, or else for one that is to be given them. */
+  /** The program's outputs are a log density, unless that is to be given, a log Jacobian, and the rest. */
   tabulate(program: Program, isGiven: boolean): Tabulator;
 }
 
 /**
- * Runs a program at each of many z, and writes a row for each: the log density, if that is given, and
- * then the outputs. It returns the sum of the log densities, which shows whether all were finite.
+ * Runs a program at each of many z. It reads or writes the log density of each, and writes a row for
+ * each: the log density less the log Jacobian, and then the other outputs.
  */
 export type Tabulator = (
   positions: Float64Array,
+  logDensities: Float64Array,
   rows: Float64Array,
-  given?: Float64Array,
-) => number;
+) => void;
 
 export interface FramedGradient extends Omit<NativeGradient, keyof SharedMemory> {
   /** The same, if it is in WebAssembly. */

@@ -46,6 +46,7 @@ function loopLength(node: GraphNode): number {
     case "matmul":
     case "cholesky":
     case "solve":
+    case "sparse":
       return 0;
   }
 }

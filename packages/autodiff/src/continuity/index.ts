@@ -60,6 +60,7 @@ function rangeOf(node: GraphNode, args: Range[]): Range {
     case "input":
     case "cholesky":
     case "solve":
+    case "sparse":
       return open(-Infinity, Infinity);
   }
 }

@@ -1,7 +1,7 @@
 // Rules for products, triangular systems and Cholesky factors. Bounds are entry by entry.
 
-import { identity } from "@carom/core";
-import { indexTable, type NodeId, type NodeOf } from "../graph.ts";
+import type { NodeId, NodeOf } from "../graph.ts";
+import { Square } from "../square.ts";
 import type { Algebra, Form } from "./forms.ts";
 
 export function matmulForm(algebra: Algebra, node: NodeOf<"matmul">, a: Form, b: Form): Form {
@@ -23,44 +23,22 @@ export function matmulForm(algebra: Algebra, node: NodeOf<"matmul">, a: Form, b:
   };
 }
 
-/** Work with n × n matrices, and with n × m ones on their right. */
-class Square {
-  readonly identity: NodeId;
+/** Spares the work on a part that is 0. */
+class Sparing extends Square {
   private readonly algebra: Algebra;
-  private readonly n: number;
 
   constructor(algebra: Algebra, n: number) {
+    super(algebra.builder, n);
     this.algebra = algebra;
-    this.n = n;
-    this.identity = algebra.builder.constant(identity(n));
   }
 
-  times(a: NodeId, b: NodeId): NodeId {
-    const { algebra, n } = this;
-    if (algebra.isZero(a) || algebra.isZero(b)) return algebra.zero;
-    const layout = {
-      rows: n,
-      depth: n,
-      columns: algebra.builder.size(b) / n,
-      transposeA: false,
-      transposeB: false,
-    };
-    return algebra.builder.matmul(a, b, 1, layout);
+  override times(a: NodeId, b: NodeId): NodeId {
+    const { algebra } = this;
+    return algebra.isZero(a) || algebra.isZero(b) ? algebra.zero : super.times(a, b);
   }
 
-  solve(a: NodeId, b: NodeId): NodeId {
-    const { builder } = this.algebra;
-    return this.algebra.isZero(b)
-      ? b
-      : builder.add({ kind: "solve", order: this.n, size: builder.size(b), inputs: [a, b] });
-  }
-
-  transposed(a: NodeId): NodeId {
-    const { n } = this;
-    return this.algebra.builder.gather(
-      a,
-      indexTable(n * n, (at) => (at % n) * n + Math.floor(at / n)),
-    );
+  override solve(a: NodeId, b: NodeId): NodeId {
+    return this.algebra.isZero(b) ? b : super.solve(a, b);
   }
 
   /** A B Aᵀ */
@@ -70,11 +48,7 @@ class Square {
 
   /** Φ: the lower triangle, with the diagonal halved. */
   lower(a: NodeId): NodeId {
-    const { algebra, n } = this;
-    const shares = new Float64Array(n * n).map(
-      (_, at) => (1 + Math.sign(Math.floor(at / n) - (at % n))) / 2,
-    );
-    return algebra.times(a, algebra.builder.constant(shares));
+    return this.algebra.times(a, this.shares(1, 0.5));
   }
 }
 
@@ -83,7 +57,7 @@ class Square {
  * G ≥ |C⁻¹ (A − C)|. G is triangular, so that holds if its diagonal is below 1.
  */
 export function solveForm(algebra: Algebra, n: number, a: Form, b: Form): Form {
-  const square = new Square(algebra, n);
+  const square = new Sparing(algebra, n);
   const c = square.solve(a.c, b.c);
   const l = square.solve(a.c, algebra.minus(b.l, square.times(a.l, c)));
   const residual = algebra.sum(
@@ -113,7 +87,7 @@ export function solveForm(algebra: Algebra, n: number, a: Form, b: Form): Form {
  */
 export function choleskyForm(algebra: Algebra, node: NodeOf<"cholesky">, a: Form): Form {
   const { builder, one } = algebra;
-  const square = new Square(algebra, node.order);
+  const square = new Sparing(algebra, node.order);
   const c = builder.add({ ...node, inputs: [a.c] });
   const inverse = square.solve(c, square.identity);
   const s = { c, l: square.sandwich(inverse, a.l), r: square.sandwich(algebra.abs(inverse), a.r) };

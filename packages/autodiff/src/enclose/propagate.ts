@@ -117,6 +117,8 @@ function formOf(algebra: Algebra, node: GraphNode, args: Form[], input: Form): F
       return solveForm(algebra, node.order, a, b);
     case "cholesky":
       return choleskyForm(algebra, node, a);
+    case "sparse":
+      return eachPart(() => algebra.number(Number.NaN));
   }
 }
 

@@ -4,118 +4,15 @@
 // regression. Remainders that were carried through each in turn would lose the cancellation. So
 // they stop where the tail begins, and are weighed by the two maps together.
 
+import { addAdjoint, linearAdjoint } from "../adjoint.ts";
 import { GraphBuilder } from "../builder.ts";
-import {
-  type Graph,
-  type GraphNode,
-  indexTable,
-  type NodeId,
-  type NodeOf,
-  unknownKind,
-} from "../graph.ts";
+import type { Graph, NodeId } from "../graph.ts";
 
 export interface Tail {
   /** The nodes at which it begins. */
   sources: NodeId[];
   /** Its transpose: from a vector like the output, to one for each source. */
   transposed: Graph;
-}
-
-type Constant = (k: number) => NodeId | undefined;
-/** The adjoint of each input that is not constant. */
-type Pulled = (NodeId | undefined)[] | undefined;
-
-function throughMap(
-  builder: GraphBuilder,
-  { op }: NodeOf<"map">,
-  adjoint: NodeId,
-  constant: Constant,
-): Pulled {
-  if (op === "add") return [adjoint, adjoint];
-  if (op === "neg") return [builder.map("neg", adjoint)];
-  if (op === "sub") return [adjoint, builder.map("neg", adjoint)];
-  const isProduct = op === "mul" || op === "chainMul";
-  if (!isProduct && op !== "div" && op !== "chainDiv") return undefined;
-  const factor = constant(1) ?? (isProduct ? constant(0) : undefined);
-  if (factor === undefined) return undefined;
-  const scaled = builder.map(isProduct ? "chainMul" : "chainDiv", adjoint, factor);
-  return [scaled, scaled];
-}
-
-function throughProduct(
-  builder: GraphBuilder,
-  node: NodeOf<"matmul">,
-  adjoint: NodeId,
-  constant: Constant,
-): Pulled {
-  const { rows, depth, columns, transposeA, transposeB } = node;
-  const product = (a: NodeId, b: NodeId, shape: number[], flips: boolean[]): NodeId =>
-    builder.matmul(a, b, node.size / (rows * columns), {
-      rows: shape[0],
-      depth: shape[1],
-      columns: shape[2],
-      transposeA: flips[0],
-      transposeB: flips[1],
-    });
-  const [a, b] = [constant(0), constant(1)];
-  if (a !== undefined) {
-    return [
-      undefined,
-      transposeB
-        ? product(adjoint, a, [columns, rows, depth], [true, transposeA])
-        : product(a, adjoint, [depth, rows, columns], [!transposeA, false]),
-    ];
-  }
-  if (b === undefined) return undefined;
-  return [
-    transposeA
-      ? product(b, adjoint, [depth, columns, rows], [transposeB, true])
-      : product(adjoint, b, [rows, columns, depth], [false, !transposeB]),
-  ];
-}
-
-/** Undefined if the node is not linear. */
-function pull(
-  builder: GraphBuilder,
-  node: GraphNode,
-  sizes: number[],
-  adjoint: NodeId,
-  constant: Constant,
-): Pulled {
-  switch (node.kind) {
-    case "input":
-      return [];
-    case "broadcast":
-      return [adjoint];
-    case "map":
-      return throughMap(builder, node, adjoint, constant);
-    case "gather":
-      return [builder.scatter(sizes[0], [adjoint], [node.index])];
-    case "scatter":
-      return node.indices.map((index) => builder.gather(adjoint, index));
-    case "reduce": {
-      if (node.op !== "add") return undefined;
-      const { extent, inner } = node;
-      return [
-        builder.gather(
-          adjoint,
-          indexTable(sizes[0], (i) => Math.floor(i / inner / extent) * inner + (i % inner)),
-        ),
-      ];
-    }
-    case "scan":
-      return node.op === "add"
-        ? [builder.add({ ...node, inputs: [adjoint], reverse: !node.reverse })]
-        : undefined;
-    case "matmul":
-      return throughProduct(builder, node, adjoint, constant);
-    case "constant":
-    case "cholesky":
-    case "solve":
-      return undefined;
-    default:
-      return unknownKind(node);
-  }
 }
 
 /** `isExact` tells which nodes have no remainder, and so need no weight. */
@@ -132,16 +29,23 @@ export function tailOf({ nodes }: Graph, output: NodeId, isExact: (id: NodeId) =
   for (let id = output; id >= 0; id--) {
     const adjoint = adjoints.get(id);
     if (adjoint === undefined || isExact(id)) continue;
-    const { inputs } = nodes[id];
-    const sizes = inputs.map((input) => nodes[input].size);
-    const pulled = pull(builder, nodes[id], sizes, adjoint, (k) => constantAt(inputs[k]));
-    if (!pulled) sources.push(id);
-    pulled?.forEach((part, k) => {
-      if (part === undefined || isExact(inputs[k])) return;
-      const fitted = sizes[k] === 1 ? builder.sum(part) : part;
-      const earlier = adjoints.get(inputs[k]);
-      adjoints.set(inputs[k], earlier === undefined ? fitted : builder.map("add", earlier, fitted));
-    });
+    const node = nodes[id];
+    const constants = node.inputs.map(constantAt);
+    const moving = node.inputs.filter((_, k) => constants[k] === undefined);
+    const isProduct = node.kind === "matmul" || (node.kind === "map" && /mul|div/i.test(node.op));
+    // Only a product's constant factor is read, and that is in this graph.
+    const copy = { ...node, inputs: constants as NodeId[] };
+    const pull = (k: number): NodeId | undefined =>
+      isProduct && moving.length > 1
+        ? undefined
+        : linearAdjoint(builder, copy, k, nodes[node.inputs[k]].size, adjoint);
+    const parts = node.inputs.map((_, k) => (constants[k] === undefined ? pull(k) : null));
+    if (parts.includes(undefined)) sources.push(id);
+    else
+      node.inputs.forEach((input, k) => {
+        if (!isExact(input))
+          addAdjoint(builder, adjoints, input, nodes[input].size, parts[k] as NodeId);
+      });
   }
   const outputs = sources.map((id) => adjoints.get(id) as NodeId);
   return { sources, transposed: builder.finish(nodes[output].size, outputs) };

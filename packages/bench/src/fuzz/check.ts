@@ -5,7 +5,9 @@ import {
   encloseGradient,
   foldRows,
   type Graph,
+  GraphBuilder,
   interpret,
+  pullBack,
   restrictToLine,
 } from "@carom/autodiff";
 import { type Trace, tf, trace } from "@carom/autodiff/trace";
@@ -41,6 +43,18 @@ function compiled(
     program.run();
     return program.outputs;
   };
+}
+
+/** The same graph, with its gradient from its own nodes' derivatives and not from TensorFlow.js's. */
+function differentiated(graph: Graph): Graph {
+  const builder = new GraphBuilder();
+  const d = graph.inputSize;
+  const input = builder.input(0, d);
+  const value = builder.inline(graph, (offset, size) => builder.slice(input, offset, size))[
+    graph.outputs[0]
+  ];
+  const gradient = pullBack(builder, new Map([[value, builder.scalar(1)]]), [input]).get(input);
+  return builder.finish(d, [value, gradient ?? builder.constant(new Float64Array(d))]);
 }
 
 function rivalsOf(graph: Graph): Record<string, Evaluate> {
@@ -90,9 +104,9 @@ function shortfall(f: Evaluate, x: Float64Array, v: Float64Array, h: number): [n
 }
 
 /** Follows the half with the greater shortfall. Only at a jump does that stay as the halves shrink. */
-function hidesBreak(f: Evaluate, x: Float64Array, v: Float64Array): boolean {
+function hidesBreak(f: Evaluate, x: Float64Array, v: Float64Array, halvings = 36): boolean {
   let [centre, h] = [x, 1];
-  for (let depth = 0; depth < 36; depth++) {
+  for (let depth = 0; depth < halvings; depth++) {
     h /= 2;
     const halves = [-h, h].map((t) => moved(centre, v, t));
     const gaps = halves.map((half) => shortfall(f, half, v, h)[0]);
@@ -150,6 +164,7 @@ export function checkModel(seed: number, damage = (traced: Trace): Trace => trac
   const normals = (): Float64Array => random.fillNormal(new Float64Array(graph.inputSize));
   const f: Evaluate = (x) => joined(interpret(graph, x));
   const rivals = rivalsOf(graph);
+  const adjoints = differentiated(graph);
   const checkCell = cellCheck(traced, f);
 
   for (let n = 0; n < 4; n++) {
@@ -168,16 +183,20 @@ export function checkModel(seed: number, damage = (traced: Trace): Trace => trac
       Math.abs((valueAsData(seed, x) ?? plain[0]) - plain[0]) % Infinity > 1e3 * allowed
     )
       faults.push("the value differs when the inputs are data");
+    const own = joined(interpret(adjoints, x));
+    if (!(distance(own, plain) <= 1e4 * allowed)) faults.push("the graph's own derivative differs");
     const isOff = (h: number): boolean => {
       const [gap, size] = shortfall(f, x, v, h);
       return gap > 1e-4 * size;
     };
+    // Its steps may be finer than any of the differences. More halvings would pass below x's last digit.
     const isStaircase = (): boolean =>
       traced.hasSteps &&
       hidesBreak(
         f,
         x,
         v.map((entry) => 1e-7 * entry),
+        20,
       );
     if ([1e-3, 1e-5, 1e-7].every(isOff) && !isStaircase())
       faults.push("the gradient is not the density's");

@@ -225,6 +225,8 @@ const DISTRIBUTIONS: Record<keyof typeof dist, Step> = {
     dist.dirichlet(scale(vector(x), g).broadcastTo([x.size])).logProb(tf.softmax(real(vector(x)))),
   multivariateNormal: (x, g) =>
     dist.multivariateNormal(0, definite(x, g)).logProb(g.shaped([2, 3])),
+  multivariateNormalCholesky: (x, g) =>
+    dist.multivariateNormalCholesky(0, linalg.cholesky(definite(x, g))).logProb(g.shaped([3])),
   multivariateStudentT: (x, g) =>
     dist.multivariateStudentT(4, 0, definite(x, g)).logProb(g.shaped([3])),
   lkjCholesky: (x) => {

@@ -56,6 +56,10 @@ export const plugin = new Option(
   "a file or package of samplers; may be repeated",
 ).argParser(repeated);
 export const bounds = new Option("--bounds <kind>", "auto, certified or estimated (default: auto)");
+export const reparameterise = new Option(
+  "--reparameterise <kind>",
+  "auto or none: whether latent effects may be sampled in other coordinates (default: auto)",
+);
 export const queue = new Option(
   "--queue <url>",
   "send the work to `carom worker`s, through this redis:// URL",

@@ -11,6 +11,7 @@ import {
   number,
   plugin,
   queue,
+  reparameterise,
   set,
   wholeNumber,
   withModel,
@@ -50,6 +51,7 @@ withModel(
         "precondition",
       ),
     )
+    .addOption(reparameterise)
     .addOption(bounds)
     .addOption(set)
     .addOption(
@@ -123,6 +125,7 @@ withModel(
     .option("--seed <n>", "the first seed (default: a fresh one)", wholeNumber)
     .option("--chains <n>", "(default: 4)", wholeNumber)
     .option("--threads <n>", "how many chains run at once", wholeNumber)
+    .addOption(reparameterise)
     .addOption(bounds)
     .addOption(set)
     .addOption(queue)

@@ -61,8 +61,14 @@ export async function resumeCommand(path: string, flags: Flags): Promise<void> {
     const rule = stopRule(stored, manifest.summary as Summary | null, flags);
     const plugins = await samePlugin(manifest, flags.plugin);
     await withQueue(flags.queue, async (remote) => {
+      // A run of format version 1 was made in the model's own coordinates.
       const run = wireRun(
-        { ...stored, ...rule, threads: flags.threads },
+        {
+          ...stored,
+          ...rule,
+          reparameterise: stored.reparameterise ?? "none",
+          threads: flags.threads,
+        },
         { plugins, apart: "early", remote },
       );
       const spec = readTarget(path) as TargetSpec;

@@ -1,9 +1,15 @@
 // Errors that name the sampler at fault.
 
-import { CaromError, messageOf, type Sampler, show } from "@carom/core";
+import { CaromError, type ErrorCode, messageOf, type Sampler, show } from "@carom/core";
+import { builtInSamplers } from "@carom/samplers";
 
-export function samplerFault({ name }: Pick<Sampler, "name">, fault: string): CaromError {
-  return new CaromError("plugin", `The sampler ${show(name)} ${fault}.`);
+/** A built-in sampler that fails has met something in the model, and is no plugin. */
+function codeOf(sampler: Sampler): ErrorCode {
+  return builtInSamplers.includes(sampler) ? "run-failed" : "plugin";
+}
+
+export function samplerFault(sampler: Sampler, fault: string): CaromError {
+  return new CaromError(codeOf(sampler), `The sampler ${show(sampler.name)} ${fault}.`);
 }
 
 /** The file and line at which something was thrown, unless that was in Carom's own code. */
@@ -19,5 +25,5 @@ export function samplerThrew(sampler: Sampler, during: string, cause: unknown): 
   if (isOurs && cause.code === "unsupported-operation") return cause;
   const reason = messageOf(cause).replace(/\.$/, "") + (isOurs ? "" : origin(cause));
   const message = `The sampler ${show(sampler.name)} failed ${during}: ${reason}.`;
-  return new CaromError(isOurs ? cause.code : "plugin", message, { cause });
+  return new CaromError(isOurs ? cause.code : codeOf(sampler), message, { cause });
 }

@@ -32,7 +32,7 @@ function onThread(thread: Thread, job: Job, pluginFile?: string): Session {
   thread.tell({ kind: "open", job, pluginFile });
   return {
     compile: () => thread.ask({ kind: "compile" }),
-    survey: (done, onStages) => thread.ask({ kind: "survey", done }, onStages),
+    warmUp: (done, onStages) => thread.ask({ kind: "warmUp", done }, onStages),
     adopt: (plan) => thread.tell({ kind: "adopt", plan }),
     fill: (order, onStages) => thread.ask({ kind: "fill", order, seconds: TURN }, onStages),
     close: () => thread.close(),
@@ -49,16 +49,16 @@ export function threadPool(workerFile: URL, { threads, pluginFile, apart }: Pool
   return {
     open(job, samplers) {
       const first = apart ? nextThread() : undefined;
-      const surveyor = first ? onThread(first, job, pluginFile) : callingThread.open(job, samplers);
+      const leader = first ? onThread(first, job, pluginFile) : callingThread.open(job, samplers);
       const places = new Map<number, number>();
-      let sessions = [surveyor];
+      let sessions = [leader];
       return {
-        compile: surveyor.compile,
-        survey: surveyor.survey,
+        compile: leader.compile,
+        warmUp: leader.warmUp,
         adopt(plan) {
           const length = Math.min(threads ?? usualThreads(job, plan), job.settings.chains);
           sessions = Array.from({ length }, (_, k) =>
-            k === 0 && (first || length === 1) ? surveyor : onThread(nextThread(), job, pluginFile),
+            k === 0 && (first || length === 1) ? leader : onThread(nextThread(), job, pluginFile),
           );
           for (const session of sessions) session.adopt(plan);
         },

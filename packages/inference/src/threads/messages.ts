@@ -9,7 +9,7 @@ export type Request =
   /** It drops any earlier job. `pluginFile` holds the job's sampler, unless that is built in. */
   | { kind: "open"; job: Job; pluginFile?: string }
   | { kind: "compile" }
-  | { kind: "survey"; done: Stage[] }
+  | { kind: "warmUp"; done: Stage[] }
   | { kind: "adopt"; plan: Plan }
   | { kind: "fill"; order: Order; seconds: number };
 

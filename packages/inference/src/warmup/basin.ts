@@ -2,64 +2,55 @@
 
 import { dot, type Target } from "@carom/core";
 import type { Preconditioned } from "@carom/targets";
-import { climb, heightAt } from "./climb.ts";
-import { whitenAxes } from "./whiten.ts";
-
-/** A dip of this much in the log density, between two points, parts their modes. */
-const VALLEY = 3;
-const LOOKS = 24;
-const CLIMBS = 12;
-const STEPS_PER_CLIMB = 15;
-const MOST_REMEASURED = 200;
-/** A point whose squared distance from the centre is below this is on the known mode. */
-const HOME = 4;
+import { BASIN, METRIC } from "./constants.ts";
+import { whiten } from "./curvature.ts";
+import { logDensityAt, optimise } from "./optimise.ts";
 
 function hasValley(target: Target, from: Float64Array, to: Float64Array): boolean {
-  const heights = Array.from({ length: LOOKS + 1 }, (_, k) =>
-    heightAt(
+  const levels = Array.from({ length: BASIN.looks + 1 }, (_, k) =>
+    logDensityAt(
       target,
-      from.map((entry, i) => entry + ((to[i] - entry) * k) / LOOKS),
+      from.map((entry, i) => entry + ((to[i] - entry) * k) / BASIN.looks),
     ),
   );
-  return heights.some(
-    (height, k) =>
-      height + VALLEY < Math.min(Math.max(...heights.slice(0, k)), Math.max(...heights.slice(k))),
+  return levels.some(
+    (level, k) =>
+      level + BASIN.valley <
+      Math.min(Math.max(...levels.slice(0, k)), Math.max(...levels.slice(k))),
   );
-}
-
-/** Climbs with the guide's axes, to the top or until `isHome`. */
-function summit(
-  guide: Preconditioned,
-  start: Float64Array,
-  isHome: (z: Float64Array) => boolean,
-): Float64Array {
-  let here = guide.movedTo(start);
-  for (let k = 0; k < CLIMBS && !isHome(guide.coordinatesOf(here.centre)); k++) {
-    // Far from the mode, as where a noise scale is huge, the guide's own lengths are no help.
-    if (k > 0 && guide.dimension <= MOST_REMEASURED) here = whitenAxes(here)?.frame ?? here;
-    const step = climb(here, STEPS_PER_CLIMB);
-    if (!step) break;
-    here = here.refined(step);
-  }
-  return here.centre;
 }
 
 /**
- * `guide` whitens the known mode, and `centre` is a point on it. A climb that stalls on a steep wall
- * has no valley behind it either. With `mustArrive`, it counts only if it ends at about the mode's height.
+ * `laplace` whitens the known mode, and `centre` is a point on it. A search that stalls on a steep slope
+ * has no valley behind it either. With `mustArrive`, it counts only if it ends at about the mode's level.
  */
 export function leadsHome(
   target: Target,
-  guide: Preconditioned,
+  laplace: Preconditioned,
   centre: Float64Array,
   start: Float64Array,
+  among?: Int32Array,
   mustArrive = false,
 ): boolean {
-  const top = summit(guide, start, (z) => dot(z, z) < HOME);
+  const search = (from: Float64Array, home: number): Float64Array => {
+    let here = laplace.movedTo(from);
+    for (let k = 0; k < BASIN.rounds; k++) {
+      const z = laplace.coordinatesOf(here.centre);
+      if (dot(z, z) < home) break;
+      // Far from the mode, as where a noise scale is huge, the mode's own lengths are no help.
+      if (k > 0 && (among ?? z).length <= METRIC.mostDense)
+        here = whiten(here, { kind: "diagonal", among })?.frame ?? here;
+      const step = optimise(here, BASIN.steps);
+      if (!step) break;
+      here = here.refined(step);
+    }
+    return here.centre;
+  };
+  const top = search(start, BASIN.home);
   const isLevel = (home: Float64Array): boolean =>
-    Math.abs(heightAt(target, top) - heightAt(target, home)) < 2 * top.length + 10;
+    Math.abs(logDensityAt(target, top) - logDensityAt(target, home)) < 2 * top.length + 10;
   const joins = (home: Float64Array): boolean =>
     (!mustArrive || isLevel(home)) && !hasValley(target, top, home);
-  // A hierarchical model's mode may be a spike, which the centre leads to but can't see.
-  return joins(centre) || joins(summit(guide, centre, () => false));
+  // A centred hierarchy's mode may be a spike, which the centre leads to but can't see.
+  return joins(centre) || joins(search(centre, 0));
 }

@@ -1,16 +1,34 @@
-// The Hessian, by central differences of the exact gradient along axes that are scaled to suit.
+// Whitens coordinates with the Hessian at their origin, which is found by central differences of the
+// gradient along axes that are scaled to suit.
 
-import { addScaled, allFinite, scaled, type Target, transpose } from "@carom/core";
+import {
+  allFinite,
+  cholesky,
+  dot,
+  fromSpectrum,
+  invertLower,
+  multiplyTransposed,
+  row,
+  scaled,
+  spectrum,
+  type Target,
+  transpose,
+} from "@carom/core";
+import { type Factor, joinRows, type Preconditioned } from "@carom/targets";
+import { CURVATURE } from "./constants.ts";
 
-/** The step of a difference, in standard deviations along the axis. */
-const STEP = 0.03;
-const TRIES = 12;
+/** The form of a metric. With "columns" only the axes `among` are coupled, and the rest are nearly white already. */
+export interface Shape {
+  kind: Factor["kind"];
+  among?: Int32Array;
+}
 
-export interface Curvature {
-  /** How far to stretch each axis so that the curvature along it is near 1. */
-  stretches: Float64Array;
-  /** Minus the Hessian of the log density, in the stretched coordinates. */
-  matrix: Float64Array;
+export interface Whitening {
+  frame: Preconditioned;
+  /** The log of the factor by which the unit volume grew. */
+  logGrowth: number;
+  /** Whether the coordinates were nearly white already. */
+  settled: boolean;
 }
 
 /** Minus the derivative of the gradient along an axis, over a step of this size each way. */
@@ -36,48 +54,117 @@ function measureAxis(
   axis: number,
 ): { stretch: number; column: Float64Array } | undefined {
   let [tooShort, stretch, tooLong] = [0, 1, Infinity];
+  const most = CURVATURE.mostRescaling;
   let measured: ReturnType<typeof measureAxis>;
-  for (let k = 0; k < TRIES; k++) {
-    const column = difference(axis, STEP * stretch);
+  for (let k = 0; k < CURVATURE.tries; k++) {
+    const column = difference(axis, CURVATURE.step * stretch);
     const bend = column ? Math.abs(column[axis]) * stretch * stretch : Infinity;
     if (column && bend > 0.1 && bend < 10) return { stretch: stretch / Math.sqrt(bend), column };
     // Along an axis that has no curvature, the scale stays as it was.
     if (column && (bend > 0 || !measured)) measured = { stretch, column };
     if (bend > 1) tooLong = stretch;
     else tooShort = stretch;
-    const next = stretch * Math.max(1e-4, Math.min(1e4, 1 / Math.sqrt(bend)));
+    const next = stretch * Math.max(1 / most, Math.min(most, 1 / Math.sqrt(bend)));
     stretch = next > tooShort && next < tooLong ? next : Math.sqrt(tooShort * tooLong);
   }
   return measured;
 }
 
-/** How far to stretch each axis, or undefined if the density is zero right beside the origin. */
-export function measureStretches(
+/** Each axis's stretch and, if wanted, its column of the Hessian. Undefined if the density is zero right beside the origin. */
+export function measureAxes(
   target: Target,
-  onColumn: (column: Float64Array, axis: number) => void = () => {},
-): Float64Array | undefined {
-  const stretches = new Float64Array(target.dimension);
+  among?: Int32Array,
+  keep = false,
+): { stretches: Float64Array; columns: Float64Array[] } | undefined {
+  const stretches = new Float64Array(target.dimension).fill(1);
+  const columns: Float64Array[] = [];
   const difference = differences(target);
-  for (let axis = 0; axis < stretches.length; axis++) {
+  for (const axis of among ?? stretches.keys()) {
     const measured = measureAxis(difference, axis);
     if (!measured) return undefined;
     stretches[axis] = measured.stretch;
-    onColumn(measured.column, axis);
+    if (keep) columns.push(measured.column);
   }
-  return stretches;
+  return { stretches, columns };
 }
 
-/** The same, with the whole Hessian. */
-export function measureCurvature(target: Target): Curvature | undefined {
-  const d = target.dimension;
-  const raw = new Float64Array(d * d);
-  const stretches = measureStretches(target, (column, axis) => raw.set(column, axis * d));
-  if (!stretches) return undefined;
-  addScaled(raw, 1, transpose(raw, d), raw);
-  const matrix = scaled(
-    raw,
-    stretches.map((stretch) => stretch / 2),
-    stretches,
+function sumOfLogs(factors: Float64Array): number {
+  return factors.reduce((sum, factor) => sum + Math.log(factor), 0);
+}
+
+/** A matrix W for which Wᵀ H W is the identity, with the log of its determinant. */
+function rootOf(matrix: Float64Array, d: number): { entries: Float64Array; logGrowth: number } {
+  // Cholesky's is ten times quicker than the spectrum, but needs H to be safely positive definite.
+  const lower = cholesky(matrix, d);
+  const entries = lower && transpose(invertLower(lower, d), d);
+  if (entries && dot(entries, entries) < 1 / CURVATURE.leastEigenvalue)
+    return { entries, logGrowth: sumOfLogs(entries.filter((_, at) => at % (d + 1) === 0)) };
+  const { values, vectors } = spectrum(matrix, d);
+  // Taking each eigenvalue's size makes the step go uphill at a saddle too.
+  const widths = values.map((value) =>
+    value === 0 ? 1 : 1 / Math.sqrt(Math.max(Math.abs(value), CURVATURE.leastEigenvalue)),
   );
-  return allFinite(matrix) ? { stretches, matrix } : undefined;
+  return { entries: fromSpectrum({ values: widths, vectors }), logGrowth: sumOfLogs(widths) };
+}
+
+/** The factor with this block among some axes. `pulls` are how the others' mean falls along each of those. */
+export function blockFactor(
+  block: Float64Array,
+  d: number,
+  among?: Int32Array,
+  pulls?: Float64Array[],
+): Factor {
+  if (!among) return { kind: "dense", entries: block };
+  const [entries, columns] = [new Float64Array(d).fill(1), new Float64Array(among.length * d)];
+  const [turned, joined] = [transpose(block, among.length), pulls && joinRows(pulls)];
+  among.forEach((axis, r) => {
+    const [own, column] = [row(turned, r, among.length), row(columns, r, d)];
+    if (joined)
+      multiplyTransposed(
+        joined,
+        own.map((entry) => -entry),
+        column,
+      );
+    for (let j = 0; j < own.length; j++) column[among[j]] = own[j];
+    entries[axis] = 0;
+  });
+  return { kind: "columns", entries, among: Float64Array.from(among), columns };
+}
+
+export function whiten(frame: Preconditioned, { kind, among }: Shape): Whitening | undefined {
+  const d = frame.dimension;
+  const isCoupled = kind === "dense" || kind === "columns";
+  const measured = measureAxes(frame, among, isCoupled);
+  if (!measured) return undefined;
+  const { stretches, columns } = measured;
+  const origin = new Float64Array(d);
+  if (!isCoupled)
+    return {
+      frame: frame.refined(origin, { kind: "diagonal", entries: stretches }),
+      logGrowth: sumOfLogs(stretches),
+      settled: true,
+    };
+
+  const axes = among ?? Int32Array.from(origin.keys());
+  const k = axes.length;
+  const pulls = among && columns.map((column) => column.slice());
+  for (const pull of pulls ?? []) for (const axis of axes) pull[axis] = 0;
+  const own = Float64Array.from(axes, (axis) => stretches[axis]);
+  const matrix = new Float64Array(k * k);
+  // With the other axes integrated out, what is left is the Schur complement.
+  for (let i = 0; i < k; i++)
+    for (let j = 0; j < k; j++)
+      matrix[i * k + j] =
+        ((columns[i][axes[j]] + columns[j][axes[i]]) / 2 - (pulls ? dot(pulls[i], pulls[j]) : 0)) *
+        own[i] *
+        own[j];
+  if (!allFinite(matrix)) return undefined;
+  const { entries, logGrowth } = rootOf(matrix, k);
+  for (let i = 0; i < k; i++) matrix[i * k + i] -= 0.5;
+  return {
+    frame: frame.refined(origin, blockFactor(scaled(entries, own), d, among, pulls)),
+    logGrowth: logGrowth + sumOfLogs(own),
+    // Every eigenvalue was above a half.
+    settled: cholesky(matrix, k) !== undefined,
+  };
 }

@@ -1,13 +1,14 @@
-// Estimates a better scale from a window of draws and their gradients.
+// Estimates a better metric from a window of draws and their gradients.
 //
 // For a Gaussian the covariance of the draws is Σ and that of the gradients is Σ⁻¹, and the matrix
 // geometric mean of the first with the inverse of the second gives Σ from any d + 1 points at all,
 // mixed or not. nutpie adapts its mass matrix in this way.
 
-import { allFinite, dot, dotAt, fromSpectrum, spectrum } from "@carom/core";
+import { allFinite, dot, dotAt, fromSpectrum, geometricMean, spectrum } from "@carom/core";
 import { mean } from "@carom/diagnostics";
 import type { Factor } from "@carom/targets";
-import { geometricMean } from "./geometric-mean.ts";
+import { METRIC } from "./constants.ts";
+import { blockFactor, type Shape } from "./curvature.ts";
 import { lowRankFactor } from "./low-rank.ts";
 
 export interface Window {
@@ -21,9 +22,6 @@ export interface Estimate {
   /** The largest factor by which a direction is widened or narrowed. */
   size: number;
 }
-
-/** The most that one window may rescale a coordinate, which matters where gradients don't vary. */
-const MOST_STRETCH = 30;
 
 /** Centres a series, and reins in any outlier: one visit to a steep wall must not set the scale. */
 function centred(series: Float64Array): Float64Array {
@@ -61,7 +59,10 @@ function largestFactor(factors: Float64Array): number {
 }
 
 /** What is left to whiten once each coordinate has been stretched. */
-function denseRest({ positions, gradients }: Window): Estimate | undefined {
+function denseRest(window: Window, among?: Int32Array): Estimate | undefined {
+  const [positions, gradients] = [window.positions, window.gradients].map((all) =>
+    among ? Array.from(among, (i) => all[i]) : all,
+  );
   const d = positions.length;
   // Once stretched, a coordinate and its gradient have the same spread: their geometric mean.
   const spreads = Float64Array.from(positions, (x, i) => {
@@ -78,7 +79,10 @@ function denseRest({ positions, gradients }: Window): Estimate | undefined {
   const widths = values.map(Math.sqrt);
   const entries = fromSpectrum({ values: widths, vectors });
   return allFinite(entries)
-    ? { changes: [{ kind: "dense", entries }], size: largestFactor(widths) }
+    ? {
+        changes: [blockFactor(entries, window.positions.length, among)],
+        size: largestFactor(widths),
+      }
     : undefined;
 }
 
@@ -107,17 +111,17 @@ function stretchOf(x: Float64Array, centredGradient: Float64Array, gradient: Flo
     against(centredGradient),
     Math.max(bySize, 3 * Math.sqrt(square / x.length)),
   );
-  return Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, stretch)) || 1;
+  return Math.max(1 / METRIC.mostStretch, Math.min(METRIC.mostStretch, stretch)) || 1;
 }
 
-export function estimateScale(raw: Window, kind: Factor["kind"]): Estimate {
+export function estimateScale(raw: Window, { kind, among }: Shape): Estimate {
   const window = { positions: raw.positions.map(centred), gradients: raw.gradients.map(centred) };
   const stretches = Float64Array.from(window.positions, (x, i) =>
     stretchOf(x, window.gradients[i], raw.gradients[i]),
   );
   const rest =
-    kind === "dense"
-      ? denseRest(window)
+    kind === "dense" || kind === "columns"
+      ? denseRest(window, among)
       : kind === "low-rank"
         ? lowRankRest(window, stretches)
         : undefined;

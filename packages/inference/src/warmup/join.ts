@@ -1,65 +1,51 @@
-// A chain's own warm-up. It climbs from a random start, so that R-hat can see a second mode. If it
-// comes to the mode that was surveyed it takes the shared plan, and otherwise it makes its own.
+// A chain's own warm-up. It seeks the mode from a random start, so that R-hat can see a second one. If it
+// comes to the mode that is known it takes the shared plan, and otherwise it makes its own.
 
 import { Random, type Sampler } from "@carom/core";
-import type { CompiledTarget } from "@carom/targets";
-import type { Settings } from "../settings.ts";
 import { Walker } from "../walker.ts";
 import { leadsHome } from "./basin.ts";
-import type { Journal } from "./journal.ts";
+import { THINNING } from "./constants.ts";
+import { planFor, searchMode } from "./index.ts";
+import { shapeFor } from "./metric.ts";
 import { disperse, inFrame } from "./place.ts";
-import { frameAt, type Plan } from "./plan.ts";
+import { frameAt, knobsOf, type Plan, stage, type Warmup } from "./plan.ts";
 import { findStarts, isUsable } from "./start.ts";
-import { planFor } from "./survey.ts";
 
-/** How many draws' worth of time a chain is given to forget its start. */
-const BURN_IN = 20;
-
-function isSurveyed(target: CompiledTarget, plan: Plan, start: Float64Array): boolean {
-  const guide = frameAt(target, plan.guide ?? plan.frame);
+function reachesMode({ target, settings, chain }: Warmup, plan: Plan): boolean {
+  const [start] = findStarts(target, settings.seed, chain);
+  const laplace = frameAt(target, plan.guide ?? plan.frame);
   return leadsHome(
     target,
-    guide,
-    isUsable(target, guide.centre) ? guide.centre : plan.anchor,
+    laplace,
+    isUsable(target, laplace.centre) ? laplace.centre : plan.anchor,
     start,
+    shapeFor(target).among,
   );
 }
 
-export interface WarmedUp {
-  walker: Walker;
-  plan: Plan;
-}
-
-export function warmUp(
-  target: CompiledTarget,
-  settings: Settings,
+/** The target must be under the shared plan's map, which every chain keeps. */
+export function warmUpChain(
+  warmup: Warmup,
   sampler: Sampler,
   shared: Plan,
-  id: number,
-  journal: Journal,
-): WarmedUp {
-  const { seed } = settings;
+): { walker: Walker; plan: Plan } {
+  const { target, settings, chain } = warmup;
   const { options } = shared;
-  const [start] = findStarts(target, seed, id);
-  // The shared survey began from the first chain's start.
-  const joins = id === 1 || journal.using()("basin", () => isSurveyed(target, shared, start));
-  const plan = joins ? shared : planFor(target, settings, { sampler, options }, journal, id);
+  // The shared warm-up began from the first chain's start.
+  const joins = chain === 1 || stage(warmup, "own start", () => reachesMode(warmup, shared));
+  const plan = joins
+    ? shared
+    : planFor(warmup, searchMode(warmup), sampler, options, !!shared.misled);
 
-  const random = new Random(seed, `chain ${id}`);
-  const guide = frameAt(target, plan.guide ?? plan.frame);
-  const dispersed = disperse(guide, random, guide.coordinatesOf(plan.anchor));
+  const random = new Random(settings.seed, `chain ${chain}`);
+  const laplace = frameAt(target, plan.guide ?? plan.frame);
+  const dispersed = disperse(laplace, random, laplace.coordinatesOf(plan.anchor));
   const place = plan.guide ? inFrame(dispersed, frameAt(target, plan.frame)) : dispersed;
-  const walker = new Walker(sampler, place, { random, options, bounds: plan.bounds });
-  const { tunable, refreshment, tunablePath } = walker.chain;
-  if (tunablePath) tunablePath.duration = plan.duration ?? tunablePath.duration;
-  const adopt = (): void => {
-    if (tunable) tunable.size = plan.stepSize ?? tunable.size;
-    if (refreshment) refreshment.rate = plan.refreshRate ?? refreshment.rate;
-  };
-  // A start far out may need a smaller step for a while, so tuning stays on until it is left behind.
-  adopt();
-  walker.advance(BURN_IN * plan.spacing.time, plan.spacing.mostEffort / 10);
-  adopt();
+  const walker = new Walker({ sampler, options, bounds: plan.bounds }, place, random);
+  // A start far out may need a smaller step for a while, so adaptation stays on until it is left behind.
+  walker.knobs = knobsOf(plan);
+  walker.advance(THINNING.burnIn * plan.spacing.time, plan.spacing.mostEffort / 10);
+  walker.knobs = knobsOf(plan);
   walker.finishWarmup();
   return { walker, plan };
 }

@@ -1,12 +1,8 @@
 // Finds the few directions in which a window's draws are much wider or narrower than the rest.
 
-import { addScaled, dot, spectrum } from "@carom/core";
+import { addScaled, dot, geometricMean, spectrum } from "@carom/core";
 import type { Factor } from "@carom/targets";
-import { geometricMean } from "./geometric-mean.ts";
-
-const MOST_RANK = 10;
-/** A direction is kept if it is wider or narrower than the rest by this factor. */
-const NOTABLE = 1.6;
+import { METRIC } from "./constants.ts";
 
 /** An orthonormal basis of the vectors' span, by Gram–Schmidt. */
 function basisOf(vectors: Float64Array[]): Float64Array[] {
@@ -44,9 +40,9 @@ export function lowRankFactor(
   const spread = (all: Float64Array[], direction: Float64Array): number =>
     all.reduce((sum, vector) => sum + dot(vector, direction) ** 2, 0);
   const candidates = [...values.keys()]
-    .filter((r) => Math.abs(Math.log(values[r])) > 2 * Math.log(NOTABLE))
+    .filter((r) => Math.abs(Math.log(values[r])) > 2 * Math.log(METRIC.notable))
     .sort((a, b) => Math.abs(Math.log(values[b])) - Math.abs(Math.log(values[a])))
-    .slice(0, MOST_RANK)
+    .slice(0, METRIC.rank)
     .map((r) => {
       const direction = new Float64Array(draws[0].length);
       for (const [j, axis] of basis.entries())

@@ -2,12 +2,9 @@
 
 import { CaromError, Random, type Target } from "@carom/core";
 import type { CompiledTarget } from "@carom/targets";
-import { isDear } from "./budget.ts";
-
-/** The half-widths of the boxes about the origin in which points are tried, in order. */
-const REACHES = [2, 0.1, 5, 10, 30, 100, 1e4, 1e6];
-const TRIES = 25;
-const MOST_STARTS = 5;
+import { isSingularAt, SINGULAR } from "../checks/singular.ts";
+import { START } from "./constants.ts";
+import { hasCheapHessian } from "./cost.ts";
 
 /** Whether a chain can start here: the log density and its gradient are finite. */
 export function isUsable(target: Target, position: Float64Array): boolean {
@@ -15,12 +12,13 @@ export function isUsable(target: Target, position: Float64Array): boolean {
   return Number.isFinite(target.gradient(position, gradient)) && gradient.every(Number.isFinite);
 }
 
-/** Why a chain can't start here, as a clause. */
+/** Why a chain can't start at this point of the model's, as a clause. */
 export function whyUnusable(target: CompiledTarget, position: Float64Array): string {
-  return target.faultyTerm(position) ?? "the gradient is not finite";
+  const term = target.faultyTerm(position) ?? "the gradient is not finite";
+  return isSingularAt(target, position) ? `${term}. ${SINGULAR}` : term;
 }
 
-/** The first point tried for a chain, and the first usable one if there is any. */
+/** The first point tried for a chain, and the first usable one, in the target's coordinates. */
 function search(
   target: CompiledTarget,
   random: Random,
@@ -31,9 +29,13 @@ function search(
     const point = new Float64Array(target.dimension).map(() => reach * (2 * random.uniform() - 1));
     return starter?.(point) ?? point;
   };
-  const first = draw(REACHES[0]);
-  for (let k = 0; k < REACHES.length * TRIES; k++) {
-    const point = k === 0 ? first : draw(REACHES[Math.floor(k / TRIES)]);
+  const first = draw(START.reaches[0]);
+  for (let k = 0; k < START.reaches.length * START.tries; k++) {
+    const point = target.fromModel(
+      k === 0 ? first : draw(START.reaches[Math.floor(k / START.tries)]),
+    );
+    // Given the rest, such effects have only one mode.
+    if (target.map?.isExact) for (const i of target.map.effects) point[i] = 0;
     if (isUsable(target, point)) return { first, usable: point };
   }
   return { first };
@@ -45,14 +47,14 @@ function noStart(target: CompiledTarget, first: Float64Array, chain: number): ne
     throw new CaromError("no-start", `Chain ${chain} can't start from init, where ${reason}.`);
   throw new CaromError(
     "no-start",
-    `The log density or its gradient was NaN or infinite at all ${REACHES.length * TRIES} starting ` +
+    `The log density or its gradient was NaN or infinite at all ${START.reaches.length * START.tries} starting ` +
       `points tried. At the first, ${reason}. Look for a log or a root of a negative number, or a ` +
       "parameter that needs `lower` or `upper`; or give starting values with init.",
   );
 }
 
 /**
- * Starting points for a chain: one, if the user chose it or a climb is dear. The search has a stream
+ * Starting points for a chain: one, if the user chose it or a search for the mode is costly. The search has a stream
  * of its own, so that one that failed can be repeated to explain it.
  */
 export function* findStarts(
@@ -63,8 +65,8 @@ export function* findStarts(
   const random = new Random(seed, `start ${chain}`);
   const { first, usable } = search(target, random, chain);
   yield usable ?? noStart(target, first, chain);
-  if (target.starter(chain) || isDear(target)) return;
-  for (let k = 1; k < MOST_STARTS; k++) {
+  if (target.starter(chain) || !hasCheapHessian(target)) return;
+  for (let k = 1; k < START.most; k++) {
     const next = search(target, random, chain).usable;
     if (next) yield next;
   }

@@ -1,37 +1,44 @@
 // Looks for a heavy tail or a nearby mode, which a short pilot seldom enters.
 
 import type { Target } from "@carom/core";
-import { heightAt } from "./climb.ts";
+import { hyperparametersOf, type Reparameterisation } from "@carom/targets";
+import { METRIC, TAILS } from "./constants.ts";
+import { logDensityAt } from "./optimise.ts";
 
-/**
- * How far out to look, and the least that the log density should have fallen there. An exponential
- * tail passes both, and a t with 3 degrees of freedom only the first.
- */
-const LOOKS = [
-  { distance: 5, fall: 2.5 },
-  { distance: 12, fall: 9.5 },
-];
-/** Over the distance squared. A standard Gaussian's is 1/8. */
-const LEAST_BULGE = 1 / 50;
+/** The axes that are worth an evaluation each. A map's effects are Gaussian if it is exact, and else only its last few are tried. */
+export function notableAxes(d: number, map?: Reparameterisation): Iterable<number> {
+  const last = map?.isExact ? [] : (map?.effects.subarray(-METRIC.mostDense) ?? []);
+  return [...hyperparametersOf(map ?? { effects: new Int32Array(0) }, d), ...last];
+}
+
+/** Gives the log density at any distance from a point along an axis. */
+export function alongAxes(
+  target: Target,
+  centre: Float64Array,
+): (axis: number, distance: number) => number {
+  const point = centre.slice();
+  return (axis, distance) => {
+    point[axis] += distance;
+    const level = logDensityAt(target, point);
+    point[axis] = centre[axis];
+    return level;
+  };
+}
 
 /** `frame` is whitened, and centred on the posterior. Only its axes are followed. */
-export function hasHeavyTail(frame: Target): boolean {
-  const point = new Float64Array(frame.dimension);
-  const top = heightAt(frame, point);
-  const heightOn = (axis: number, place: number): number => {
-    point[axis] = place;
-    const height = heightAt(frame, point);
-    point[axis] = 0;
-    return height;
-  };
+export function hasHeavyTail(frame: Target, map?: Reparameterisation): boolean {
+  const levelAt = alongAxes(frame, new Float64Array(frame.dimension));
+  const top = levelAt(0, 0);
   // The mean of a curved ridge lies off it, and so a Gaussian slice may be high far out. But it also bulges halfway.
   const staysHigh = (axis: number, place: number, fall: number): boolean => {
-    const far = heightOn(axis, place);
+    const far = levelAt(axis, place);
     return (
-      far > top - fall && heightOn(axis, place / 2) - (top + far) / 2 < LEAST_BULGE * place ** 2
+      far > top - fall && levelAt(axis, place / 2) - (top + far) / 2 < TAILS.leastBulge * place ** 2
     );
   };
-  return LOOKS.some(({ distance, fall }) =>
-    point.some((_, i) => staysHigh(i, distance, fall) || staysHigh(i, -distance, fall)),
+  return [...notableAxes(frame.dimension, map)].some((i) =>
+    TAILS.looks.some(
+      ({ distance, fall }) => staysHigh(i, distance, fall) || staysHigh(i, -distance, fall),
+    ),
   );
 }

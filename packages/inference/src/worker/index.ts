@@ -38,7 +38,7 @@ async function answer(request: Request): Promise<void> {
     const value = host.fill(request.order, request.seconds, onStages);
     send({ kind: "done", value }, [value.rows.buffer]);
   } else {
-    send({ kind: "done", value: request.kind === "survey" && host.survey(request.done, onStages) });
+    send({ kind: "done", value: request.kind === "warmUp" && host.warmUp(request.done, onStages) });
   }
 }
 

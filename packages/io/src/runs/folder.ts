@@ -11,7 +11,7 @@ import { MANIFEST, type Manifest, readManifest, writeManifest } from "./manifest
 import { readSealed, writeSealed } from "./sealed.ts";
 
 const TARGET = "target.bin";
-const SURVEY = "warmup.checkpoint";
+const WARMUP = "warmup.checkpoint";
 /** Where an overwritten run stays until the new one has finished. */
 const REPLACED = "replaced-run";
 /** A target alone is no run: it is written first, and a crash may have left it. */
@@ -52,8 +52,8 @@ export function readTarget(path: string): unknown {
 }
 
 /** Undefined if it is missing or damaged. */
-export function readSurvey(path: string): unknown {
-  const file = join(path, SURVEY);
+export function readWarmup(path: string): unknown {
+  const file = join(path, WARMUP);
   return fs.existsSync(file) ? readSealed(file) : undefined;
 }
 
@@ -143,17 +143,17 @@ export class RunFolder {
     this.manifest = manifest;
   }
 
-  readSurvey(): unknown {
-    const survey = readSurvey(this.path);
-    const file = join(this.path, SURVEY);
-    if (!survey && fs.existsSync(file))
+  readWarmup(): unknown {
+    const record = readWarmup(this.path);
+    const file = join(this.path, WARMUP);
+    if (!record && fs.existsSync(file))
       this.notify(`${file} is damaged, so warm-up is done again.`);
-    return survey;
+    return record;
   }
 
-  saveSurvey(record: object): void {
+  saveWarmup(record: object): void {
     this.lock.check();
-    writeSealed(join(this.path, SURVEY), record);
+    writeSealed(join(this.path, WARMUP), record);
   }
 
   chain(id: number, sampler: string): ChainFile {

@@ -6,7 +6,7 @@ import { CaromError } from "@carom/core";
 import { readJsonFile } from "../data/index.ts";
 import { replaceBytes } from "../write.ts";
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const MANIFEST = "run.json";
 
 export interface Manifest {
@@ -56,7 +56,7 @@ export function readManifest(folder: string): Manifest {
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {
-  const text = JSON.stringify({ formatVersion: FORMAT_VERSION, ...manifest }, null, 2);
+  const text = JSON.stringify({ ...manifest, formatVersion: FORMAT_VERSION }, null, 2);
   replaceBytes(join(folder, MANIFEST), [`${text}\n`]);
 }
 

@@ -46,6 +46,9 @@ const AT_EDGE = {
     argument: (t) => dist.uniform(t.neg(), 1).logProb(0),
   },
   multivariateNormal: { argument: (t) => dist.multivariateNormal(0, scaled(t)).logProb([1, 1]) },
+  multivariateNormalCholesky: {
+    argument: (t) => dist.multivariateNormalCholesky(0, scaled(t)).logProb([1, 1]),
+  },
   multivariateStudentT: {
     argument: (t) => dist.multivariateStudentT(3, 0, scaled(t)).logProb([1, 1]),
   },

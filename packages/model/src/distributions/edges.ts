@@ -26,6 +26,7 @@ export const EDGES = {
   uniform: ["value", "argument"],
   // The density falls to 0 as a matrix becomes singular, and its factorisation is watched in any case.
   multivariateNormal: [],
+  multivariateNormalCholesky: [],
   multivariateStudentT: [],
   // A chance or a rate of 0 leaves the outcomes that don't need it.
   bernoulli: ["argument"],

@@ -13,7 +13,12 @@ import type { DistributionName } from "./edges.ts";
 import { censored, truncated } from "./limited.ts";
 import { lkjCholesky } from "./lkj.ts";
 import { mixture } from "./mixture.ts";
-import { dirichlet, multivariateNormal, multivariateStudentT } from "./multivariate.ts";
+import {
+  dirichlet,
+  multivariateNormal,
+  multivariateNormalCholesky,
+  multivariateStudentT,
+} from "./multivariate.ts";
 import { cauchy, laplace, logistic, normal, studentT } from "./symmetric.ts";
 
 export const dist = {
@@ -31,6 +36,7 @@ export const dist = {
   weibull,
   dirichlet,
   multivariateNormal,
+  multivariateNormalCholesky,
   multivariateStudentT,
   lkjCholesky,
   bernoulli,

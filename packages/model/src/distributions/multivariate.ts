@@ -12,7 +12,7 @@ import {
 import { multiplyVector } from "@carom/core";
 import { type Distribution, distribution } from "../distribution.ts";
 import type { Law } from "../law.ts";
-import { choleskyOf, logDiagonal } from "../linalg.ts";
+import { choleskyOf, logDiagonal, lowerFactor } from "../linalg.ts";
 import { checkOperand, type Operand, POSITIVE, refuse, toTensor } from "../values.ts";
 import type { LawName } from "./edges.ts";
 import { isModerate } from "./family.ts";
@@ -112,6 +112,15 @@ export function multivariateNormal(mean: Operand, covariance: Operand): Distribu
   checkOperand(mean, `${name}: mean`);
   return distribution(() =>
     ellipticalLaw(name, toTensor(mean), choleskyOf(covariance, `${name}: covariance`)),
+  );
+}
+
+/** The covariance is factor × factorᵀ. */
+export function multivariateNormalCholesky(mean: Operand, factor: Operand): Distribution {
+  const name = "dist.multivariateNormalCholesky";
+  checkOperand(mean, `${name}: mean`);
+  return distribution(() =>
+    ellipticalLaw(name, toTensor(mean), lowerFactor(factor, `${name}: factor`)),
   );
 }
 

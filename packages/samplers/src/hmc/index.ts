@@ -40,7 +40,7 @@ export const hmc = defineSampler({
     const message =
       `HMC diverged ${divergences === 1 ? "once" : `${divergences} times`}, even with far shorter leaps, ` +
       "so it may have missed a part of the posterior, such as the neck of a funnel, and the draws " +
-      'may be biased. Use a non-centred form, or try the sampler "forward". A wall or a step ' +
+      "may be biased. Try a non-centred form or tighter priors. A wall or a step " +
       "in the density causes divergences too, but no bias.";
     return divergences > 0 ? [{ code: "divergences", message }] : [];
   },

@@ -1,7 +1,7 @@
 // Measures one sampler, with one kind of preconditioning, over several seeds.
 
 import { CaromError, type SamplerOptions, type Warning } from "@carom/core";
-import { type Outcome, type PreconditionKind, scalesOf } from "@carom/inference";
+import { knobsOf, type Outcome, type PreconditionKind, scalesOf } from "@carom/inference";
 import type { TargetSpec } from "@carom/targets";
 import { bestRandomWalk } from "@carom/theory";
 import { type Sketch, sketch } from "./agreement.ts";
@@ -47,11 +47,12 @@ async function dense(fit: Fitter, entrant: Entrant, seed: number): Promise<Outco
 
 /** Across a single narrow direction, RWM does best with a step far longer than its acceptance rate would choose. */
 function longerStep(entrant: Entrant, spec: TargetSpec, { plan }: Outcome): Entrant | undefined {
-  if (entrant.sampler !== "rwm" || plan.stepSize === undefined) return undefined;
+  const tuned = knobsOf(plan).stepSize;
+  if (entrant.sampler !== "rwm" || tuned === undefined) return undefined;
   const scales = scalesOf(spec, plan)?.after;
   if (!scales?.every((scale) => scale > 0 && scale < Infinity)) return undefined;
   const { stepSize } = bestRandomWalk(scales);
-  return stepSize > 2 * plan.stepSize ? { ...entrant, options: { stepSize } } : undefined;
+  return stepSize > 2 * tuned ? { ...entrant, options: { stepSize } } : undefined;
 }
 
 function isBetter(one: Outcome, other: Outcome): boolean {

@@ -11,6 +11,7 @@ import {
 import {
   AUTO,
   createContainer,
+  evaluationCost,
   type Plugin,
   type PreconditionKind,
   type Prepared,
@@ -19,7 +20,6 @@ import {
   type RunOptions,
   resolveSamplers,
   samplerNamed,
-  stepOperations,
 } from "@carom/inference";
 import { CompiledTarget } from "@carom/targets";
 import { type Entrant, type Fitter, type Measured, measureEntrant } from "./entrant.ts";
@@ -29,8 +29,8 @@ import { standings } from "./standings.ts";
 export type { Comparison, ComparisonResult } from "./results.ts";
 
 export interface CompareSettings
-  extends Pick<RunOptions, "chains" | "seed" | "threads" | "bounds"> {
-  /** By default zigzag, bps, forward, nuts and any plugins. RWM is always run. */
+  extends Pick<RunOptions, "chains" | "seed" | "threads" | "bounds" | "reparameterise"> {
+  /** By default zigzag, bps, forward, hmc, nuts and any plugins. RWM is always run. */
   samplers?: readonly string[];
   /** One kind, or several, such as `["none", "auto"]`. */
   precondition?: PreconditionKind | readonly PreconditionKind[];
@@ -55,6 +55,7 @@ export const COMPARE_KEYS: readonly (keyof CompareSettings)[] = [
   "seed",
   "threads",
   "bounds",
+  "reparameterise",
 ];
 
 export interface CompareProgress {
@@ -66,7 +67,7 @@ export interface CompareProgress {
   total: number;
 }
 
-const USUAL = ["zigzag", "bps", "forward", "nuts"];
+const USUAL = ["zigzag", "bps", "forward", "hmc", "nuts"];
 const MOST_OPERATIONS = 4e11;
 /** Runs begin this short, since a slow sampler's draws are dear. */
 const FIRST_DRAWS = 100;
@@ -128,10 +129,11 @@ export class Contest {
       chains = 4,
       threads,
       bounds,
+      reparameterise,
       maxEvaluations,
     } = settings;
     this.entrants = entrantsOf(settings, plugins);
-    this.shared = { ess, chains, threads, bounds, draws: FIRST_DRAWS };
+    this.shared = { ess, chains, threads, bounds, reparameterise, draws: FIRST_DRAWS };
     this.seeds = Array.from(
       { length: wholeNumber(seeds, "seeds", 1) },
       (_, k) => wholeNumber(seed, "seed", 0) + k,
@@ -153,7 +155,7 @@ export class Contest {
     const { spec } = prepared;
     const maxEvaluations =
       this.cap ??
-      Number((MOST_OPERATIONS / stepOperations(CompiledTarget.of(spec))).toPrecision(1));
+      Number((MOST_OPERATIONS / evaluationCost(CompiledTarget.of(spec))).toPrecision(1));
     const measured: Measured[] = [];
     const fit: Fitter = async (entrant, seed, density) => {
       const { sampler, precondition } = entrant;

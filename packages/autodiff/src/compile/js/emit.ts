@@ -31,6 +31,12 @@ function singleCode(node: GraphNode, id: NodeId, storage: Storage): string[] {
       const arrays = [...node.inputs, id].map(storage.array, storage);
       return [`${node.kind}(${node.order}, ${arrays.join(", ")});`];
     }
+    case "sparse": {
+      const pattern = `{ starts: ${storage.name(node.starts)}, rows: ${storage.name(node.rows)} }`;
+      return [
+        `sparse.${node.op}(${pattern}, ${[id, ...node.inputs].map(storage.array, storage).join(", ")});`,
+      ];
+    }
     case "reduce":
     case "scan":
       return [accumulateCode(node, id, storage)];

@@ -1,24 +1,32 @@
 // A preconditioner in JavaScript.
 
 import { addScaled, multiplyTransposed, multiplyVector } from "@carom/core";
-import type { Frame } from "../machine.ts";
+import type { Axes, Frame } from "../machine.ts";
 
+/** `input` is the part of a machine's that the frame sets. */
 export function scriptFrame(input: Float64Array): Frame {
   const d = input.length;
-  const position = new Float64Array(d);
-  let [centre, entries]: Float64Array[] = [];
-  const times = (dense: typeof multiplyVector, x: Float64Array, out: Float64Array): void => {
-    if (entries.length > d) dense(entries, x, out);
+  const [position, spare] = [0, 1].map(() => new Float64Array(d));
+  let axes: Axes;
+  let weights: Float64Array;
+  const times = (transposed: boolean, x: Float64Array, out: Float64Array): void => {
+    const { entries, left, right } = axes;
+    if (entries.length > d) (transposed ? multiplyTransposed : multiplyVector)(entries, x, out);
     else for (let i = 0; i < d; i++) out[i] = entries[i] * x[i];
+    if (!left || !right) return;
+    multiplyVector(transposed ? left : right, x, weights);
+    multiplyTransposed(transposed ? right : left, weights, spare);
+    addScaled(out, 1, spare, out);
   };
   const locate = (): void => {
-    times(multiplyVector, position, input);
-    addScaled(centre, 1, input, input);
+    times(false, position, input);
+    addScaled(axes.centre, 1, input, input);
   };
   return {
     position,
-    hold(...axes) {
-      [centre, entries] = axes;
+    hold(given) {
+      axes = given;
+      weights = new Float64Array((given.left?.length ?? 0) / d);
     },
     locate,
     pullBack({ run, outputs }) {
@@ -26,24 +34,22 @@ export function scriptFrame(input: Float64Array): Frame {
       const evaluate = (): void => {
         locate();
         run();
-        times(multiplyTransposed, outputs[1], gradient);
+        times(true, outputs[1], gradient);
       };
       return { position, gradient, logDensity: outputs[0], evaluate };
     },
-    tabulate:
-      ({ run, outputs }) =>
-      (positions, rows, given) => {
-        let total = 0;
-        for (let n = 0, to = 0; n * d < positions.length; n++) {
+    tabulate({ run, outputs }, isGiven) {
+      const [logJacobian, ...rest] = outputs.slice(+!isGiven);
+      return (positions, logDensities, rows) => {
+        for (let n = 0, to = 0; n < logDensities.length; n++) {
           for (let i = 0; i < d; i++) position[i] = positions[n * d + i];
           locate();
           run();
-          if (given) rows[to++] = given[n];
-          total += given ? given[n] : outputs[0][0];
-          for (const values of outputs)
-            for (let i = 0; i < values.length; i++) rows[to++] = values[i];
+          if (!isGiven) logDensities[n] = outputs[0][0];
+          rows[to++] = logDensities[n] - logJacobian[0];
+          for (const values of rest) for (let i = 0; i < values.length; i++) rows[to++] = values[i];
         }
-        return total;
-      },
+      };
+    },
   };
 }

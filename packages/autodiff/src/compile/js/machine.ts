@@ -1,6 +1,7 @@
 // The JavaScript back end, for where there is no WebAssembly.
 
 import { multiplyTransposed, multiplyVector } from "@carom/core";
+import { sparseOperations } from "@carom/sparse";
 import type { Graph } from "../../graph.ts";
 import { special } from "../../special/index.ts";
 import { triangular } from "../../triangular.ts";
@@ -28,6 +29,7 @@ function build(graph: Graph, plan: Schedule, storage: Storage): () => void {
   const scope = {
     arrays: storage.arrays,
     special,
+    sparse: sparseOperations,
     multiplyVector,
     multiplyTransposed,
     ...triangular,
@@ -50,6 +52,6 @@ export function scriptMachine(graph: Graph): Machine {
         outputs: outputs.map(storage.buffer, storage),
       };
     },
-    frame: () => scriptFrame(input),
+    frame: (dimension) => scriptFrame(input.subarray(0, dimension)),
   };
 }

@@ -6,7 +6,6 @@ import {
   either,
   entry,
   f64,
-  type HostFunction,
   I32,
   i32,
   inPairs,
@@ -16,9 +15,17 @@ import {
   placeOf,
   type Routine,
   setEntry,
+  when,
   ZERO,
 } from "@carom/wasm";
-import type { Frame, FramedGradient, Program, Tabulator } from "../machine.ts";
+import {
+  type Axes,
+  type Frame,
+  type FramedGradient,
+  MOST_RANK,
+  type Program,
+  type Tabulator,
+} from "../machine.ts";
 import type { Products } from "./blocks.ts";
 import { type Heap, MOST_ROWS, TABLE_ROOM } from "./heap.ts";
 import { PRODUCT } from "./products.ts";
@@ -29,29 +36,34 @@ export class WasmFrame implements Frame {
 
   private readonly heap: Heap;
   private readonly products: Products;
-  private readonly centre: Float64Array;
-  private readonly entries: Float64Array;
-  /** One entry: 1 if the frame holds a whole matrix, and 0 for a diagonal. */
-  private readonly isDense: Int32Array;
+  private readonly held: Record<keyof Axes | "weights" | "spare", Float64Array>;
+  /** Whether the frame holds a whole matrix, and the size in bytes of each side of any part of low rank. */
+  private readonly form: Int32Array;
 
-  constructor(heap: Heap, products: Products) {
-    const d = heap.input.length;
+  constructor(heap: Heap, products: Products, d: number) {
+    const kernel = new Kernel(heap);
     this.heap = heap;
     this.products = products;
     this.position = heap.vector(d);
-    this.centre = heap.vector(d);
-    this.entries = heap.vector(d > MOST_ROWS ? d : d * d);
-    this.isDense = new Int32Array(heap.memory.buffer, heap.vector(1).byteOffset, 1);
-
-    const kernel = new Kernel(heap);
+    this.held = {
+      ...kernel.vectors(d, "centre", "spare"),
+      ...kernel.vectors(MOST_RANK * d, "left", "right"),
+      entries: heap.vector(d > MOST_ROWS ? d : d * d),
+      weights: heap.vector(MOST_RANK),
+    };
+    this.form = new Int32Array(heap.memory.buffer, heap.vector(1).byteOffset, 2);
     kernel.routine(PLAIN, (routine) => this.locateCode(kernel, routine));
     this.locate = kernel.finish();
   }
 
-  hold(centre: Float64Array, entries: Float64Array): void {
-    this.centre.set(centre);
-    this.entries.set(entries);
-    this.isDense[0] = entries.length > centre.length ? 1 : 0;
+  hold({ centre, entries, left, right }: Axes): void {
+    const { held, form } = this;
+    held.centre.set(centre);
+    held.entries.set(entries);
+    if (left) held.left.set(left);
+    if (right) held.right.set(right);
+    form[0] = entries.length > centre.length ? 1 : 0;
+    form[1] = left?.byteLength ?? 0;
   }
 
   pullBack({ run, outputs }: Program): FramedGradient {
@@ -59,9 +71,9 @@ export class WasmFrame implements Frame {
     const gradient = heap.vector(position.length);
     const kernel = new Kernel(heap);
     kernel.routine(PLAIN, (routine) => [
-      this.locateCode(kernel, routine),
+      kernel.import(this.locate)(),
       kernel.import(run)(),
-      this.product(kernel, routine, this.products.byColumns, outputs[1], gradient),
+      this.product(kernel, routine, true, outputs[1], gradient),
     ]);
     const framed = { position, gradient, logDensity: outputs[0], evaluate: kernel.finish() };
     return { ...framed, native: { ...framed, memory: heap.memory, vector: heap.vector } };
@@ -70,50 +82,50 @@ export class WasmFrame implements Frame {
   tabulate({ run, outputs }: Program, isGiven: boolean): Tabulator {
     const { heap, position } = this;
     const d = position.length;
-    const width = outputs.reduce((sum, { length }) => sum + length, +isGiven);
+    const [logJacobian, ...rest] = outputs.slice(+!isGiven);
+    const width = rest.reduce((sum, { length }) => sum + length, 1);
     const most = Math.ceil(TABLE_ROOM / (d + width));
     const [points, heights, table] = [d, 1, width].map((each) => heap.vector(most * each));
     const kernel = new Kernel(heap);
-    const { total } = kernel.cells("total");
     // V8 optimises a routine between its calls, and so the loop's body is one of its own.
     const row = kernel.routine({ takes: [I32], gives: [] }, (routine, [n]) => {
       const [from, at, to] = [d, 1, width].map((each) => i32.mul(n.get, i32.of(8 * each)));
-      let end = +isGiven;
+      let end = 1;
       return [
         inPairs(routine, d, ({ read, write }) => write(position, read(points, from))),
-        this.locateCode(kernel, routine),
+        kernel.import(this.locate)(),
         kernel.import(run)(),
-        isGiven ? setEntry(table, to, entry(heights, at)) : [],
-        outputs.map((values) => {
+        isGiven ? [] : setEntry(heights, at, entry(outputs[0])),
+        setEntry(table, to, f64.sub(entry(heights, at), entry(logJacobian))),
+        rest.map((values) => {
           end += values.length;
           return copyInto(routine, table.subarray(end - values.length), values, to);
         }),
-        total.set(f64.add(total.get, entry(table, to))),
       ];
     });
     kernel.routine({ takes: [I32], gives: [] }, (routine, [count]) =>
       routine.count(count.get, 1, row),
     );
     const fill = kernel.finish();
-    return (positions, rows, given) => {
-      total.value = 0;
-      for (let done = 0, all = positions.length / d; done < all; done += most) {
-        const count = Math.min(most, all - done);
+    return (positions, logDensities, rows) => {
+      for (let done = 0; done < logDensities.length; done += most) {
+        const count = Math.min(most, logDensities.length - done);
         points.set(positions.subarray(done * d, (done + count) * d));
-        if (given) heights.set(given.subarray(done, done + count));
+        if (isGiven) heights.set(logDensities.subarray(done, done + count));
         fill(count);
+        if (!isGiven) logDensities.set(heights.subarray(0, count), done);
         rows.set(table.subarray(0, count * width), done * width);
       }
-      return total.value;
     };
   }
 
   private locateCode(kernel: Kernel, routine: Routine): Code {
+    const d = this.position.length;
     const { input } = this.heap;
     return [
-      this.product(kernel, routine, this.products.byRows, this.position, input),
-      inPairs(routine, input.length, ({ read, write }) =>
-        write(input, pair.add(read(input), read(this.centre))),
+      this.product(kernel, routine, false, this.position, input),
+      inPairs(routine, d, ({ read, write }) =>
+        write(input, pair.add(read(input), read(this.held.centre))),
       ),
     ];
   }
@@ -121,17 +133,39 @@ export class WasmFrame implements Frame {
   private product(
     kernel: Kernel,
     routine: Routine,
-    dense: HostFunction,
+    transposed: boolean,
     x: Float64Array,
     out: Float64Array,
   ): Code {
-    const { entries } = this;
-    const call = kernel.import(dense, PRODUCT);
-    const [length, row, stride] = [entries.byteLength, x.byteLength, 8].map(i32.of);
+    const { entries, left, right, weights, spare } = this.held;
+    const [byRows, byColumns] = [this.products.byRows, this.products.byColumns].map((each) =>
+      kernel.import(each, PRODUCT),
+    );
+    const [row, stride] = [x.byteLength, 8].map(i32.of);
+    const [isDense, side] = [0, 4].map((at) => i32.load(ZERO, this.form.byteOffset + at));
+    const [first, second] = transposed ? [left, right] : [right, left];
     return either(
-      i32.load(ZERO, this.isDense.byteOffset),
-      call(placeOf(entries), length, row, placeOf(x), stride, placeOf(out)),
-      inPairs(routine, x.length, ({ read, write }) => write(out, pair.mul(read(entries), read(x)))),
+      isDense,
+      (transposed ? byColumns : byRows)(
+        placeOf(entries),
+        i32.of(entries.byteLength),
+        row,
+        placeOf(x),
+        stride,
+        placeOf(out),
+      ),
+      [
+        inPairs(routine, x.length, ({ read, write }) =>
+          write(out, pair.mul(read(entries), read(x))),
+        ),
+        when(side, [
+          byRows(placeOf(first), side, row, placeOf(x), stride, placeOf(weights)),
+          byColumns(placeOf(second), side, row, placeOf(weights), stride, placeOf(spare)),
+          inPairs(routine, x.length, ({ read, write }) =>
+            write(out, pair.add(read(out), read(spare))),
+          ),
+        ]),
+      ],
     );
   }
 }

@@ -3,24 +3,47 @@
 import type { SharedMemory } from "@carom/core";
 import { PAGE, padded, sharedMemory } from "@carom/wasm";
 import type { Graph, GraphNode, NodeId } from "../../graph.ts";
+import { MOST_RANK } from "../machine.ts";
 
 /** Addresses are signed 32-bit numbers. */
 const MOST_BYTES = 2 ** 31 - PAGE;
-/** The largest matrix for which a frame has room. */
+/** The largest matrix for which a frame has room, and the most coordinates. */
 export const MOST_ROWS = 1000;
+const MOST_FRAMED = 100_000;
 /** About how many numbers a frame tabulates at once. */
 export const TABLE_ROOM = 4096;
 
+/** What a node takes besides its value: its tables, and any room of its own. */
+function extraBytes(node: GraphNode): number {
+  const table = ({ length }: Int32Array): number => padded(4 * length + 4);
+  switch (node.kind) {
+    case "gather":
+      return padded(8 * node.size) + table(node.index);
+    case "scatter":
+      return node.indices.reduce((sum, index) => sum + table(index), 0);
+    case "solve":
+      return padded(8 * node.size);
+    case "sparse":
+      return padded(8 * node.size) + 4 * (table(node.rows) + table(node.starts));
+    case "input":
+    case "constant":
+    case "broadcast":
+    case "map":
+    case "reduce":
+    case "scan":
+    case "matmul":
+    case "cholesky":
+      return 0;
+  }
+}
+
 /** Enough for every node, a frame and a sampler's kernel. Pages that are never touched cost nothing. */
 function bytesFor({ nodes, inputSize, outputs }: Graph): number {
-  const tables = (node: GraphNode): Int32Array[] =>
-    node.kind === "gather" ? [node.index] : node.kind === "scatter" ? node.indices : [];
-  let bytes = 8 * Math.min(inputSize, MOST_ROWS) ** 2 + 24 * padded(8 * inputSize) + 4 * PAGE;
+  const d = Math.min(inputSize, MOST_FRAMED);
+  const frame = 8 * Math.min(d, MOST_ROWS) ** 2 + (26 + 2 * MOST_RANK) * padded(8 * d);
+  let bytes = padded(8 * inputSize) + frame + 4 * PAGE;
   for (const id of outputs) bytes += 2 * padded(8 * nodes[id].size);
-  for (const node of nodes) {
-    bytes += (node.kind === "gather" || node.kind === "solve" ? 2 : 1) * padded(8 * node.size);
-    for (const table of tables(node)) bytes += padded(4 * table.length + 4);
-  }
+  for (const node of nodes) bytes += padded(8 * node.size) + extraBytes(node);
   return bytes;
 }
 

@@ -1,5 +1,6 @@
 // The WebAssembly back end. Its code is fast from the first call, which a short fit needs.
 
+import { sparseCode } from "@carom/sparse";
 import {
   assemble,
   type Code,
@@ -50,6 +51,11 @@ function routineFor(
         return choleskyCode(shop, id, node);
       case "solve":
         return solveCode(shop, id, node, products);
+      case "sparse": {
+        const [out, a, b = a] = [id, ...node.inputs].map(heap.address, heap);
+        const room = { out, a, b, scratch: heap.scratch(id), table: heap.table.bind(heap) };
+        return sparseCode(shop.routine, node.op, node, room);
+      }
       case "reduce":
       case "scan":
         return accumulateCode(shop, id, node);
@@ -118,6 +124,6 @@ export function wasmMachine(graph: Graph): Machine | undefined {
         outputs: outputs.map(heap.view, heap),
       };
     },
-    frame: () => new WasmFrame(heap, { byRows, byColumns }),
+    frame: (dimension) => new WasmFrame(heap, { byRows, byColumns }, dimension),
   };
 }

@@ -6,11 +6,11 @@ import {
   drawsOf,
   LEAST_ESS,
   MOST_RHAT,
-  type SurveyRecord,
   scalesOf,
   type VariableSummary,
+  type WarmupRecord,
 } from "@carom/inference";
-import { readSurvey, readTarget } from "@carom/io";
+import { readTarget, readWarmup } from "@carom/io";
 import {
   narrowPanels,
   type Page,
@@ -75,7 +75,7 @@ function narrowSection(stored: Stored): Section[] {
 
 function scaleSection({ sources }: Stored): Section[] {
   const { path, manifest } = sources[0];
-  const plan = manifest && (readSurvey(path) as SurveyRecord | undefined)?.chosen?.plan;
+  const plan = manifest && (readWarmup(path) as WarmupRecord | undefined)?.chosen?.plan;
   const scales = plan && scalesOf(readTarget(path) as TargetSpec, plan);
   if (!scales) return [];
   const { before, after, principal } = scales;

@@ -116,6 +116,7 @@ export function readStored(paths: readonly string[]): Stored {
   }
 
   const costs = sources.flatMap((source) => source.summary?.cost ?? source.chains.map(costOf));
+  const chainIds = chains.map((chain, k) => Number(setting(chain, "id", "chain_id") ?? k + 1));
   const evidence = {
     variables,
     parameters: [variables],
@@ -123,6 +124,7 @@ export function readStored(paths: readonly string[]): Stored {
     work: noWork(),
     bounds: "none" as const,
     capped: false,
+    chains: tables.map((table, k) => ({ ...table, id: chainIds[k] })),
   };
   const seeds = new Set(chains.map((chain) => Number(setting(chain, "seed"))));
   const summary: Summary = {
@@ -133,7 +135,7 @@ export function readStored(paths: readonly string[]): Stored {
     ].join(" and "),
     seed: seeds.size === 1 ? [...seeds][0] : Number.NaN,
     chains: chains.length,
-    chainIds: chains.map((chain, k) => Number(setting(chain, "id", "chain_id") ?? k + 1)),
+    chainIds,
     draws,
     variables,
     cost: poolCosts(costs, chains.length * draws, variables),

@@ -1,0 +1,14 @@
+// A posterior whose answer is known exactly. The tests fit these on one seed, and `pnpm bench exact` on many.
+
+import type * as carom from "carom";
+import type { Reference } from "../match.ts";
+
+export type Library = Pick<typeof carom, "defineModel" | "defineTarget" | "dist" | "tf">;
+
+export interface Posterior {
+  source: Pick<carom.SampleOptions, "model" | "target">;
+  exact: Reference[];
+}
+
+/** It is handed the built package. */
+export type Case = (library: Library) => Posterior;

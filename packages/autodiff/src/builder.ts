@@ -8,6 +8,7 @@ import {
   indexTable,
   type MatmulLayout,
   type NodeId,
+  type NodeOf,
   prune,
 } from "./graph.ts";
 import { evaluateNode } from "./interpret.ts";
@@ -16,8 +17,24 @@ import type { CombineOp, MapOp } from "./operations.ts";
 
 const NOTHING = new Float64Array(0);
 
+/** For each element of a scatter, the input that it comes from and its place there. The input is negative unless there is just one. */
+function sourcesOf({ size, indices }: NodeOf<"scatter">): {
+  parts: Int32Array;
+  places: Int32Array;
+} {
+  const [parts, places] = [new Int32Array(size).fill(-1), new Int32Array(size)];
+  indices.forEach((index, part) => {
+    for (let place = 0; place < index.length; place++) {
+      parts[index[place]] = parts[index[place]] === -1 ? part : -2;
+      places[index[place]] = place;
+    }
+  });
+  return { parts, places };
+}
+
 export class GraphBuilder {
   private readonly table = new NodeTable();
+  private readonly sources = new Map<NodeId, ReturnType<typeof sourcesOf>>();
 
   node(id: NodeId): GraphNode {
     return this.table.nodes[id];
@@ -54,16 +71,36 @@ export class GraphBuilder {
 
   /** The same operation on other inputs. */
   copy(node: GraphNode, inputs: NodeId[]): NodeId {
-    if (node.kind === "gather") return this.gather(inputs[0], node.index);
+    if (node.kind === "gather") return this.pick(inputs[0], node.index);
     if (node.kind === "broadcast") return this.broadcast(inputs[0], node.size);
     return this.add({ ...node, inputs });
   }
 
   slice(id: NodeId, offset: number, size: number): NodeId {
-    return this.gather(
+    return this.pick(
       id,
       indexTable(size, (i) => offset + i),
     );
+  }
+
+  /** A gather that goes straight to the part of a scatter in which all of its elements lie, if there is one. */
+  private pick(id: NodeId, index: Int32Array): NodeId {
+    const node = this.node(id);
+    if (node.kind === "gather")
+      return this.pick(
+        node.inputs[0],
+        index.map((i) => node.index[i]),
+      );
+    if (node.kind !== "scatter") return this.gather(id, index);
+    const { parts, places } = this.sources.get(id) ?? sourcesOf(node);
+    this.sources.set(id, { parts, places });
+    const part = parts[index[0]];
+    return part >= 0 && index.every((i) => parts[i] === part)
+      ? this.pick(
+          node.inputs[part],
+          index.map((i) => places[i]),
+        )
+      : this.gather(id, index);
   }
 
   isConstant(id: NodeId): boolean {

@@ -134,3 +134,17 @@ export function indexTable(size: number, entry: (i: number) => number): Int32Arr
   for (let i = 0; i < size; i++) table[i] = entry(i);
   return table;
 }
+
+/** For each of `count` groups, the places in `groupOf` that name it: those of group g are from `starts[g]` on. */
+export function grouped(
+  groupOf: Int32Array,
+  count: number,
+): { starts: Int32Array; places: Int32Array } {
+  const starts = new Int32Array(count + 1);
+  for (let p = 0; p < groupOf.length; p++) starts[groupOf[p] + 1]++;
+  for (let g = 0; g < count; g++) starts[g + 1] += starts[g];
+  const next = starts.slice();
+  const places = new Int32Array(groupOf.length);
+  for (let p = 0; p < groupOf.length; p++) places[next[groupOf[p]]++] = p;
+  return { starts, places };
+}

@@ -39,6 +39,8 @@ class Hamiltonian implements DiscreteChain {
   private readonly context: Context;
   private readonly walk: Walk & { leap: TunableStep };
   private plain?: () => void;
+  /** Whether the step size has yet been small enough for a first try to succeed. */
+  private isInRange = false;
 
   constructor(context: Context, { targetAcceptance, stepSize, duration }: HamiltonianSettings) {
     const { target, position, work, statistics } = context;
@@ -66,11 +68,18 @@ class Hamiltonian implements DiscreteChain {
 
   step(): void {
     const { walk, context } = this;
+    const { leap, statistics } = walk;
+    const before = statistics.divergences;
     if (!this.inKernel()) {
       this.plain ??= plainTransition(context.target, context.random, walk);
       this.plain();
     }
-    walk.leap.acceptance = Math.min(1, Math.exp(-walk.firstError)) || 0;
+    this.isInRange ||= !Number.isNaN(walk.firstError);
+    // Where no halving helps, the cause is a jump or a wall, and a smaller step would only be slower.
+    leap.acceptance =
+      this.isInRange && statistics.divergences > before
+        ? leap.targetAcceptance
+        : Math.min(1, Math.exp(-walk.firstError)) || 0;
   }
 
   drawMany(order: DrawOrder): Drawn | undefined {

@@ -3,7 +3,7 @@
 import { builtInSamplers } from "@carom/samplers";
 import { leanSpec, type Preconditioned, type TargetSpec } from "@carom/targets";
 import { AUTO, samplerNamed } from "./names.ts";
-import { Coordinatiser } from "./reparameterise/index.ts";
+import { Targets } from "./reparameterise/targets.ts";
 import { resolveSettings } from "./settings.ts";
 import { warmUp } from "./warmup/index.ts";
 import { warmUpChain } from "./warmup/join.ts";
@@ -30,10 +30,12 @@ export function explore(
 ): Exploration {
   const spec = leanSpec(whole);
   const settings = resolveSettings({ seed, chains, reparameterise: "none" }, { name: AUTO });
-  const maps = new Coordinatiser(spec, settings);
-  const target = maps.model;
+  const targets = new Targets(spec, settings);
+  const target = targets.model;
   const warmupOf = (chain: number): Warmup => ({ target, settings, journal: new Journal(), chain });
-  const { plan: shared } = warmUp(warmupOf(1), maps, (name) => samplerNamed(builtInSamplers, name));
+  const { plan: shared } = warmUp(warmupOf(1), targets, (name) =>
+    samplerNamed(builtInSamplers, name),
+  );
   const sampler = samplerNamed(builtInSamplers, shared.sampler);
   const frame = frameAt(target, shared.frame);
   const positions = Array.from({ length: chains }, (_, k) => {

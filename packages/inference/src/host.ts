@@ -7,7 +7,7 @@ import { AUTO, samplerNamed } from "./names.ts";
 import { unmetNeed } from "./needs.ts";
 import { breather } from "./pause.ts";
 import { samplerFault } from "./plugins/fault.ts";
-import { Coordinatiser } from "./reparameterise/index.ts";
+import { Targets } from "./reparameterise/targets.ts";
 import { samplerOptions } from "./settings.ts";
 import { type Chosen, warmUp } from "./warmup/index.ts";
 import { Journal, type OnStages, type Stage } from "./warmup/journal.ts";
@@ -20,19 +20,19 @@ export class Host {
   private readonly job: Job;
   private readonly samplers: readonly Sampler[];
   private readonly runners = new Map<number, ChainRunner>();
-  private readonly maps: Coordinatiser;
+  private readonly targets: Targets;
   private plan?: Plan;
 
   constructor(job: Job, samplers: readonly Sampler[]) {
     this.job = job;
     this.samplers = samplers;
-    this.maps = new Coordinatiser(job.spec, job.settings);
+    this.targets = new Targets(job.spec, job.settings);
   }
 
   /** The code for the shared warm-up or, once there is a plan, for its chains. */
   compile(): void {
-    if (this.plan) this.maps.targetUnder(this.plan.map).compile();
-    else this.maps.compile();
+    if (this.plan) this.targets.under(this.plan.map).compile();
+    else this.targets.compile();
   }
 
   warmUp(done: Stage[], onStages: OnStages): Chosen {
@@ -42,8 +42,8 @@ export class Host {
     const unmet = settings.sampler !== AUTO && unmetNeed(named(settings.sampler), spec);
     if (unmet) throw samplerFault(named(settings.sampler), `${unmet}. Use the sampler "auto"`);
     const chosen = warmUp(
-      { target: this.maps.model, settings, journal, chain: 1 },
-      this.maps,
+      { target: this.targets.model, settings, journal, chain: 1 },
+      this.targets,
       named,
     );
     this.plan = chosen.plan;
@@ -66,7 +66,7 @@ export class Host {
       const sampler = samplerNamed(this.samplers, plan.sampler);
       runner = new ChainRunner(
         job,
-        this.maps.targetUnder(plan.map),
+        this.targets.under(plan.map),
         sampler,
         plan,
         order,

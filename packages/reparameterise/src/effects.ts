@@ -3,9 +3,12 @@
 // An effect is a parameter that others scale: in a prior, as in (u − μ) / τ, or by hand, as in τ z. What
 // scales it is a hyperparameter. Intercepts and coefficients that are added to effects count as effects
 // too, since they trade against them at a width that moves with τ.
+//
+// What scales one set of effects may be effects itself, as an item's discrimination or a group's own noise
+// is. So the effects come in tiers, and each tier's hyperparameters include all the later tiers.
 
 import type { GraphBuilder, NodeId } from "@carom/autodiff";
-import { checkLimit } from "./limits.ts";
+import { checkLimit, LIMITS } from "./limits.ts";
 import { linearityOf } from "./linearity.ts";
 
 /** A set of blocks, as bits. */
@@ -20,6 +23,8 @@ interface Use {
   linear: Blocks;
   /** The one input of which it is a linear function with constant coefficients and no offset, if any. */
   source?: NodeId;
+  /** Those of which it is a sum of squares, each of their own size, as in a density that is written out by hand. */
+  squared: Blocks;
 }
 
 /** A product that is linear in some blocks, by a coefficient that depends on others. */
@@ -28,6 +33,8 @@ interface Product {
   scales: Blocks;
   /** Whether it scales those blocks themselves, and not rows of data that they predict. */
   isDirect: boolean;
+  /** Those of its scales in which it is not linear. */
+  bent: Blocks;
 }
 
 /** The coordinates of each block, and the blocks of each input or slice of one. */
@@ -78,17 +85,29 @@ function follow(
     const args = node.inputs.map((input) => uses[input]);
     const all = leaf ?? args.reduce((set, arg) => set | arg.all, 0n);
     const linearity = linearityOf(node, (input) => builder.isConstant(input));
-    const use: Use = { all, linear: leaf ?? 0n, source: leaf ? (node.inputs[0] ?? id) : undefined };
+    const use: Use = {
+      all,
+      linear: leaf ?? 0n,
+      squared: 0n,
+      source: leaf ? (node.inputs[0] ?? id) : undefined,
+    };
     uses.push(use);
     if (leaf || all === 0n) return;
     if (linearity?.kind === "sum") {
       const terms = linearity.places.map((k) => args[k]);
       use.linear = terms.reduce((set, term) => set & ~(term.all & ~term.linear), all);
+      use.squared = terms.reduce((set, term) => set | term.squared, 0n);
       if (terms.every(({ source }) => source === terms[0].source)) use.source = terms[0].source;
       return;
     }
+    if (linearity && node.inputs[0] === node.inputs[1] && node.size <= sizeOf(args[0].linear))
+      use.squared = args[0].linear;
     for (const k of linearity?.places ?? []) {
-      const [{ linear, source }, scales] = [args[k], args[1 - k].all];
+      const [{ linear, source, squared }, scales] = [args[k], args[1 - k].all];
+      const bent = linearity?.places.includes(1 - k) ? scales & ~args[1 - k].linear : scales;
+      if (scales === 0n) use.squared = squared;
+      else if (squared & ~scales)
+        products.push({ linear: squared & ~scales, scales, bent, isDirect: true });
       const own = linear & ~scales;
       use.linear |= own;
       if (scales === 0n) use.source = source;
@@ -97,6 +116,7 @@ function follow(
       products.push({
         linear: own,
         scales,
+        bent,
         isDirect: node.size <= size || (source !== undefined && size > 1),
       });
     }
@@ -105,35 +125,47 @@ function follow(
   return { products, mixes };
 }
 
-/** The builder holds a log density and nothing else. It gives 1 for each coordinate that is an effect. */
-export function findEffects(builder: GraphBuilder, d: number): Uint8Array {
+/** The builder holds a log density and nothing else. For each tier, it gives 1 for each coordinate that is in it. */
+export function findEffects(builder: GraphBuilder, d: number): Uint8Array[] {
   const { blocks, leaves } = splitInputs(builder);
   const bits = blocks.map((_, k) => 1n << BigInt(k));
   const sizes = new Map<Blocks, number>();
   const sizeOf = (set: Blocks): number => {
     const size =
       sizes.get(set) ??
-      blocks.reduce((sum, { length }, k) => (set & bits[k] ? sum + length : sum), 0);
+      blocks.reduce((sum, { length }, k) => ((set >> BigInt(k)) & 1n ? sum + length : sum), 0);
     sizes.set(set, size);
     return size;
   };
   const { products, mixes } = follow(builder, leaves, sizeOf);
-  const direct = products.filter(({ isDirect }) => isDirect);
+  const bent = products.reduce((set, each) => set | each.bent, 0n);
+  // Where two multiply each other, the one that is linear comes first, or else the longer.
+  bits.sort((a, b) => Number(!!(a & bent)) - Number(!!(b & bent)) || sizeOf(b) - sizeOf(a));
 
-  let [effects, scales] = [0n, 0n];
-  // Where two multiply each other, the longer is the effect.
-  for (const bit of bits.toSorted((a, b) => sizeOf(b) - sizeOf(a))) {
-    const own =
-      bit & scales ? [] : direct.filter((each) => each.linear & bit && !(each.scales & effects));
-    if (own.length > 0) effects |= bit;
-    for (const each of own) scales |= each.scales;
+  const tiers: Blocks[] = [];
+  for (let taken = 0n; tiers.length < LIMITS.tiers; ) {
+    let [effects, scales] = [0n, 0n];
+    const admit = (bit: Blocks, needsScale: boolean): void => {
+      const own = products.filter(({ linear }) => linear & bit);
+      const isScaled = own.some(
+        (each) => each.isDirect && !(each.scales & taken) && !(each.linear & scales),
+      );
+      if (bit & (taken | scales) || (needsScale && !isScaled)) return;
+      if (own.some((each) => each.scales & effects)) return;
+      effects |= bit;
+      for (const each of own) scales |= each.scales;
+    };
+    for (const bit of bits) admit(bit, true);
+    if (effects === 0n) break;
+    const mixed = [...mixes].reduce((set, mix) => (mix & effects ? set | mix : set), 0n);
+    for (const bit of bits) if (bit & mixed & ~effects) admit(bit, false);
+    tiers.push(effects);
+    taken |= effects;
   }
-  for (const each of products) if (each.linear & effects) scales |= each.scales & ~effects;
-  const scaled = effects;
-  for (const mix of mixes) if (mix & scaled) effects |= mix & ~scales;
-
-  const isEffect = new Uint8Array(d);
-  for (const [k, coordinates] of blocks.entries())
-    if (effects & bits[k]) for (const i of coordinates) isEffect[i] = 1;
-  return isEffect;
+  return tiers.map((tier) => {
+    const isEffect = new Uint8Array(d);
+    for (const [k, coordinates] of blocks.entries())
+      if ((tier >> BigInt(k)) & 1n) for (const i of coordinates) isEffect[i] = 1;
+    return isEffect;
+  });
 }

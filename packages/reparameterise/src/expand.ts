@@ -5,13 +5,14 @@ import {
   evaluateNode,
   type GraphBuilder,
   type GraphNode,
+  grouped,
   type MatmulLayout,
   matmulStrides,
   type NodeId,
   Square,
 } from "@carom/autodiff";
 import { Random } from "@carom/core";
-import { type Form, FormWriter, grouped, Keys, OFFSET } from "./form.ts";
+import { type Form, FormWriter, Keys, OFFSET } from "./form.ts";
 import { linearityOf } from "./linearity.ts";
 import { ONE } from "./monomials.ts";
 import { coordinatesOf, type Predictors } from "./predictors.ts";

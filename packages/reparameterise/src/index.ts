@@ -1,2 +1,3 @@
+export { factorisingWork, factorSpread, withFixedFactor } from "./fixed.ts";
 export { LatentGaussian } from "./latent.ts";
-export { factorSpread, type Warp, withFixedFactor, withWarps } from "./variants.ts";
+export { NO_SKEW, type Skew, type Warp, withSkews, withWarps } from "./warps.ts";

@@ -3,6 +3,8 @@
 export const LIMITS = {
   /** Parameters, or parts of a target's vector, that are told apart. */
   blocks: 2000,
+  /** Tiers of effects. Any later ones stay hyperparameters. */
+  tiers: 3,
   /** Coefficients in the affine forms of one node. */
   entries: 2e7,
   /** Products of two of those, each time that the settings are learnt. */
@@ -11,6 +13,8 @@ export const LIMITS = {
   terms: 3e6,
   /** Multiplications in a factorisation. */
   factorWork: 5e8,
+  /** Hyperparameters that are each given a skew. With more, none is. */
+  skews: 200,
 };
 
 export class TooLarge extends Error {}

@@ -56,6 +56,7 @@ function eliminate(
 export function layOut(
   builder: GraphBuilder,
   d: number,
+  firstSetting: number,
   terms: Term[],
   monomials: Monomials,
 ): MapLayout {
@@ -78,9 +79,9 @@ export function layOut(
   });
   const keys = [...moving.keys()];
   const [reference, constant, coefficients] = [
-    builder.input(d, count),
-    builder.input(d + count, length),
-    builder.input(d + count + length, keys.length),
+    builder.input(firstSetting, count),
+    builder.input(firstSetting + count, length),
+    builder.input(firstSetting + count + length, keys.length),
   ];
   const factors = builder.gather(
     monomials.build(builder, [...wanted.keys()]),
@@ -128,7 +129,7 @@ export function layOut(
     builder.scatter(count, [products], [columnsOf(pattern)]),
     pull,
   );
-  const graph = builder.finish(d + count + length + keys.length, [
+  const graph = builder.finish(firstSetting + count + length + keys.length, [
     withOthers(forward),
     logJacobian,
     withOthers(inverse),

@@ -5,7 +5,8 @@
 // a sum of monomials in θ. The coefficients are added up over the rows here, once for each W and b, and
 // so sampling never goes through the rows for them.
 
-import { type Form, FormWriter, grouped, type Keys, OFFSET } from "./form.ts";
+import { grouped } from "@carom/autodiff";
+import { type Form, FormWriter, type Keys, OFFSET } from "./form.ts";
 import { checkLimit } from "./limits.ts";
 
 /** A coefficient of the precision, or of the gradient if `second` is OFFSET. */

@@ -1,7 +1,7 @@
 // The matrix L of a preconditioner, as a product of factors that are each cheap to apply.
 
 import { type Axes, MOST_RANK } from "@carom/autodiff";
-import { dot } from "@carom/core";
+import { dot, row, transpose } from "@carom/core";
 import { type Factor, joinRows, type Operator, operatorOf } from "./factors.ts";
 
 export class Scale {
@@ -16,7 +16,7 @@ export class Scale {
     this.operators = factors.map((factor) => operatorOf(factor, dimension));
   }
 
-  /** This scale times one more factor, merged with the last where that is no more costly to apply. */
+  /** This scale times one more factor, merged with the others where that is no more costly to apply. */
   times(next: Factor): Scale {
     const { dimension: d, factors } = this;
     const [last, operator] = [factors.at(-1), this.operators.at(-1)];
@@ -24,6 +24,11 @@ export class Scale {
     if (next.kind === "diagonal") merged = operator?.scaled?.(undefined, next.entries);
     else if (last?.kind === "diagonal") merged = operatorOf(next, d).scaled?.(last.entries);
     else if (last?.kind === next.kind) merged = operator?.times?.(next);
+    if (next.kind === "dense" && last && (!merged || factors.length > 1)) {
+      const columns = transpose(next.entries, d);
+      for (let j = 0; j < d; j++) this.apply(row(columns, j, d));
+      return new Scale(d, [{ kind: "dense", entries: transpose(columns, d) }]);
+    }
     return new Scale(d, merged ? factors.with(-1, merged) : [...factors, next]);
   }
 

@@ -9,6 +9,7 @@
 import { GraphBuilder } from "../builder.ts";
 import type { Graph, GraphNode, NodeId } from "../graph.ts";
 import { type Line, matrixLines, productWithData } from "./data-matrix.ts";
+import { mergeRows } from "./merge-rows.ts";
 import { shorten } from "./short-columns.ts";
 
 /**
@@ -24,6 +25,8 @@ const DIVIDING = ["div", "chainDiv"];
 
 /** Folding must shorten the vectors by this factor to be worth its cost. */
 const LEAST_GAIN = 2.5;
+/** Fewer rows than this are not searched for repeats. */
+const LEAST_MERGED = 100;
 
 function mapRole(op: string, roles: Role[]): Role | undefined {
   if (roles.every((role) => role === "level")) return "level";
@@ -158,9 +161,15 @@ function foldLength(graph: Graph, n: number): Graph {
   );
 }
 
+/** Rows that can't be folded may still be merged. */
 export function foldRows(graph: Graph): Graph {
   const lengths = graph.nodes.flatMap((node) =>
     node.kind === "reduce" && node.size === 1 ? [node.extent] : [],
   );
-  return [...new Set(lengths)].filter((n) => n >= 8).reduce(foldLength, graph);
+  return [...new Set(lengths)]
+    .filter((n) => n >= 8)
+    .reduce((folded, n) => {
+      const shorter = foldLength(folded, n);
+      return shorter === folded && n >= LEAST_MERGED ? mergeRows(folded, n) : shorter;
+    }, graph);
 }

@@ -6,7 +6,7 @@ import type { Reference } from "../match.ts";
 export type Library = Pick<typeof carom, "defineModel" | "defineTarget" | "dist" | "tf">;
 
 export interface Posterior {
-  source: Pick<carom.SampleOptions, "model" | "target">;
+  source: { model: carom.Model } | { target: carom.Target };
   exact: Reference[];
 }
 

@@ -7,20 +7,22 @@ import { type Candidate, Walker } from "../walker.ts";
 import { logDensityAt } from "../warmup/optimise.ts";
 import { disperse } from "../warmup/place.ts";
 import { findMisled, hasJump, misledError, misledMessage } from "./gradient.ts";
-import { isSingularAt, SINGULAR } from "./singular.ts";
+import { SINGULAR, singularityTest } from "./singular.ts";
 
 export interface Findings {
   /** The parameters whose gradient is not the density's. */
   misled: string[];
   /** Whether the density ends, while still positive, within reach of the chains. */
   meetsWall: boolean;
+  /** Whether rounding spoils a Cholesky factor there, and so the gradient. */
+  isSingular: boolean;
   warnings: Warning[];
 }
 
 /** Points at which the gradient is checked. One that is wrong over half the posterior is missed once in 64. */
 const SLOPES = 6;
 /** Points at each spread that look for walls. Of those at twice the posterior's, one in 40 passes 4 standard deviations. */
-const WALLS = { points: 48, spreads: [1, 1.5, 2], examined: 4 };
+const WALLS = { points: 48, spreads: [1, 1.5, 2], examined: 4, much: 5 };
 
 function drawn(laplace: Preconditioned, random: Random, spread: number): Float64Array[] {
   return Array.from({ length: WALLS.points }, () =>
@@ -50,33 +52,32 @@ function isWall(laplace: Preconditioned, beyond: Float64Array): boolean {
   );
 }
 
-function findWalls(
+function meetsWall(target: CompiledTarget, laplace: Preconditioned, random: Random): boolean {
+  return (
+    !!target.spec.hasWalls &&
+    WALLS.spreads
+      .flatMap((spread) => drawn(laplace, random, spread))
+      .filter((z) => logDensityAt(laplace, z) === -Infinity)
+      .slice(0, WALLS.examined)
+      .some((z) => isWall(laplace, z))
+  );
+}
+
+/** Whether rounding spoils a Cholesky factor in the tails. It throws if that is so over much of the posterior. */
+function meetsSingularity(
   target: CompiledTarget,
   laplace: Preconditioned,
   random: Random,
-): Omit<Findings, "misled"> {
-  if (!target.spec.hasWalls) return { meetsWall: false, warnings: [] };
-  const outside = WALLS.spreads.map((spread) =>
-    drawn(laplace, random, spread).filter((z) => logDensityAt(laplace, z) === -Infinity),
+): boolean {
+  const test = singularityTest(target);
+  if (!test) return false;
+  const isSingular = (z: Float64Array): boolean => test(target.toModel(laplace.locate(z)));
+  if (!drawn(laplace, random, 2).some(isSingular)) return false;
+  if (drawn(laplace, random, 1).filter(isSingular).length < WALLS.much) return true;
+  throw new CaromError(
+    "invalid-model",
+    `A Cholesky factorisation fails over much of the posterior. ${SINGULAR}.`,
   );
-  const [usual, far] = outside.map((points) =>
-    points
-      .slice(0, WALLS.examined)
-      .some((z) => isSingularAt(target, target.toModel(laplace.locate(z)))),
-  );
-  if (usual)
-    throw new CaromError(
-      "invalid-model",
-      `A Cholesky factorisation fails over much of the posterior. ${SINGULAR}.`,
-    );
-  const message = `A Cholesky factorisation fails in the posterior's tails, which are left out. ${SINGULAR}.`;
-  return {
-    meetsWall: outside
-      .flat()
-      .slice(0, WALLS.examined)
-      .some((z) => isWall(laplace, z)),
-    warnings: far ? [{ code: "singular-matrix", message }] : [],
-  };
 }
 
 /** The parameters whose gradient is wrong somewhere about the origin of a frame. */
@@ -89,14 +90,20 @@ export function misledIn(target: CompiledTarget, frame: Preconditioned, random: 
 }
 
 export function inspect(target: CompiledTarget, laplace: Preconditioned, random: Random): Findings {
-  const { meetsWall, warnings } = findWalls(target, laplace, random);
-  const misled = misledIn(target, laplace, random);
-  const message = `${misledMessage(misled)} The sampler's Metropolis step keeps the draws exact, but it may be slow.`;
-  return {
-    misled,
-    meetsWall,
-    warnings: misled.length > 0 ? [...warnings, { code: "wrong-gradient", message }] : warnings,
-  };
+  const isSingular = meetsSingularity(target, laplace, random);
+  const misled = isSingular ? [] : misledIn(target, laplace, random);
+  const warnings: Warning[] = [];
+  if (isSingular)
+    warnings.push({
+      code: "singular-matrix",
+      message: `A Cholesky factorisation fails in the posterior's tails, which are left out. ${SINGULAR}.`,
+    });
+  if (misled.length > 0)
+    warnings.push({
+      code: "wrong-gradient",
+      message: `${misledMessage(misled)} The sampler's Metropolis step keeps the draws exact, but it may be slow.`,
+    });
+  return { misled, isSingular, meetsWall: meetsWall(target, laplace, random), warnings };
 }
 
 /** Throws if a sampler that was asked for by name would get this posterior wrong. */

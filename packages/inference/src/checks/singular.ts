@@ -1,34 +1,44 @@
-// Tells a Cholesky factorisation that fails through rounding from one of a matrix that is truly not positive definite.
+// Tells a Cholesky factorisation that rounding spoils from one of a matrix that is truly not positive definite.
 
 import { interpret, prune } from "@carom/autodiff";
 import { allFinite, cholesky, findAsymmetry } from "@carom/core";
 import type { CompiledTarget } from "@carom/targets";
 
-/** If the matrix has a factor once its diagonal is raised by this share, it is singular only to rounding. */
-const JITTER = 1e-9;
+/** A matrix is singular to rounding if it has no factor once its diagonal is lowered by the first share, but has one with the second added. */
+const SHIFTS = { lower: 2e-15, higher: 1e-9 };
 
 export const SINGULAR =
   "The matrix given to linalg.cholesky, or as a covariance, is singular to rounding, as a smooth kernel's is. " +
   "Add a little to its diagonal, as in tf.add(K, tf.mul(tf.eye(n), 1e-8))";
 
-/** `point` is in the model's unconstrained coordinates. */
-export function isSingularAt({ spec: { graph } }: CompiledTarget, point: Float64Array): boolean {
+/** Undefined if the density factorises nothing. The test takes a point in the model's unconstrained coordinates. */
+export function singularityTest({
+  spec: { graph },
+}: CompiledTarget): ((point: Float64Array) => boolean) | undefined {
+  if (!graph.nodes.some((node) => node.kind === "cholesky")) return undefined;
   const { nodes } = prune(graph, [graph.outputs[0]]);
   const factors = nodes.filter((node) => node.kind === "cholesky");
-  const matrices = interpret(
-    prune(
-      { ...graph, nodes },
-      factors.map(({ inputs }) => inputs[0]),
-    ),
-    point,
+  const matrices = prune(
+    { ...graph, nodes },
+    factors.map(({ inputs }) => inputs[0]),
   );
-  return factors.some(({ order }, k) => {
-    const matrix = matrices[k];
-    if (!allFinite(matrix) || findAsymmetry(matrix, order) >= 0 || cholesky(matrix, order))
-      return false;
-    return !!cholesky(
-      matrix.map((entry, at) => (at % (order + 1) === 0 ? entry * (1 + JITTER) : entry)),
-      order,
-    );
-  });
+  return (point) =>
+    interpret(matrices, point).some((matrix, k) => {
+      const { order } = factors[k];
+      const hasFactor = (shift: number): boolean =>
+        !!cholesky(
+          matrix.map((entry, at) => (at % (order + 1) === 0 ? entry * (1 + shift) : entry)),
+          order,
+        );
+      return (
+        allFinite(matrix) &&
+        findAsymmetry(matrix, order) < 0 &&
+        !hasFactor(-SHIFTS.lower) &&
+        hasFactor(SHIFTS.higher)
+      );
+    });
+}
+
+export function isSingularAt(target: CompiledTarget, point: Float64Array): boolean {
+  return singularityTest(target)?.(point) ?? false;
 }

@@ -33,7 +33,7 @@ interface Entry {
 }
 
 const isBroken = (facts: Facts): boolean =>
-  facts.hasSteps || facts.meetsWall || facts.misled.length > 0;
+  facts.hasSteps || facts.meetsWall || facts.isSingular || facts.misled.length > 0;
 const isSound = ({ spacing, statistics, heaviness }: Tuned): boolean =>
   !spacing.capped && statistics.divergences === 0 && heaviness < TAILS.heaviness;
 
@@ -58,8 +58,8 @@ const CANDIDATES: Entry[] = [
   },
   {
     name: "forward",
-    suits: ({ misled, hasSteps, dimension }) =>
-      misled.length === 0 && (!hasSteps || dimension > AUTO.mostForRwm),
+    suits: ({ misled, isSingular, hasSteps, dimension }) =>
+      misled.length === 0 && !isSingular && (!hasSteps || dimension > AUTO.mostForRwm),
     options: ({ runs }) =>
       (runs.at(-1)?.tuned.spacing.effortPerEss ?? 0) > AUTO.hard.evaluations
         ? { turning: AUTO.hard.turning }

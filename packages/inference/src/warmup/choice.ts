@@ -36,7 +36,7 @@ export function explainChoice(
   const sentences = [
     facts.misled.length > 0 &&
       "The gradient is not the density's, which only Metropolis samplers put right.",
-    (facts.hasSteps || facts.meetsWall) &&
+    (facts.hasSteps || facts.meetsWall || facts.isSingular) &&
       "The density may have steps or walls that no gradient shows, which not every sampler crosses well.",
     facts.hasTail && "There seem to be heavy tails or a second mode, where hmc is slow.",
     `In a pilot run, ${runs.map(describe).join("; ")}${runs.length === 1 ? ", and no other sampler was needed" : ""}.`,

@@ -17,6 +17,8 @@ export const CURVATURE = {
   mostRescaling: 1e4,
   /** The least eigenvalue that one round believes. A difference is good to about the root of the machine's precision. */
   leastEigenvalue: 1e-8,
+  /** The most of a hyperparameter's curvature that is put down to the effects. More means that they are not white. */
+  mostExplained: 0.75,
 };
 
 export const MODE = {
@@ -49,8 +51,23 @@ export const MAP = {
   gain: 0.05,
   /** Antithetic pairs of draws, over which curvature is averaged. Their noise is then a third of what averaging corrects. */
   pairs: 8,
+  /** One pair is enough where an effect bends only itself. A second lessens the noise from the others. */
+  smoothingPairs: 2,
   /** A fixed factor must win by this much, to pay for compiling again and for what a Gaussian guess at the funnel misses. */
   leastSaving: 1.3,
+};
+
+export const SKEW = {
+  /** A slice's first step, in standard deviations. Its quantiles are then good to about 2%, from 15 to 30 points. */
+  step: 0.4,
+  growth: 1.15,
+  /** These reach 170 standard deviations. A tail that has not fallen by the depth there is left to the warps. */
+  mostSteps: 30,
+  depth: 9,
+  /** The least share of a skew that is linear, so that a short tail is not squeezed to nothing. */
+  leastLinear: 0.2,
+  /** The most that a coordinate's variance may be over its slice's: that of a correlation of 0.8. */
+  mostInflation: 2.8,
 };
 
 export const METRIC = {

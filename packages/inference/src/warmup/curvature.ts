@@ -147,8 +147,16 @@ export function whiten(frame: Preconditioned, { kind, among }: Shape): Whitening
 
   const axes = among ?? Int32Array.from(origin.keys());
   const k = axes.length;
-  const pulls = among && columns.map((column) => column.slice());
-  for (const pull of pulls ?? []) for (const axis of axes) pull[axis] = 0;
+  const pulls =
+    among &&
+    columns.map((column, r) => {
+      const pull = column.slice();
+      for (const axis of axes) pull[axis] = 0;
+      const share = Math.sqrt(
+        (CURVATURE.mostExplained * Math.abs(column[axes[r]])) / dot(pull, pull),
+      );
+      return share < 1 ? pull.map((entry) => share * entry) : pull;
+    });
   const own = Float64Array.from(axes, (axis) => stretches[axis]);
   const matrix = new Float64Array(k * k);
   // With the other axes integrated out, what is left is the Schur complement.

@@ -5,7 +5,10 @@ import { roughBounds } from "../bounds.ts";
 import { checkProper } from "../checks/improper.ts";
 import { checkSuits, inspect } from "../checks/index.ts";
 import { AUTO } from "../names.ts";
-import { type Coordinatiser, fitMap, refineMap } from "../reparameterise/index.ts";
+import { fitMap } from "../reparameterise/fit.ts";
+import { refineMap } from "../reparameterise/refine.ts";
+import { smoothed } from "../reparameterise/smoothed.ts";
+import type { Targets } from "../reparameterise/targets.ts";
 import { samplerOptions } from "../settings.ts";
 import { chooseSampler } from "./auto.ts";
 import type { Choice } from "./choice.ts";
@@ -29,9 +32,11 @@ export function searchMode(warmup: Warmup, first?: Float64Array): Coordinates {
     if (first) found.next();
     yield* found;
   }
-  const mode = stage(warmup, "mode", (random) =>
-    coordinatesOf(findMode(target, starts(), shapeFor(target, settings.precondition), random)),
-  );
+  const mode = stage(warmup, "mode", (random) => {
+    const [start] = starts();
+    const shape = shapeFor(target, settings.precondition);
+    return coordinatesOf(findMode(smoothed(target, start), starts(), shape, random));
+  });
   checkProper(target, frameAt(target, mode));
   return mode;
 }
@@ -61,14 +66,10 @@ function reasonForEvents({ target, settings }: Warmup): string | undefined {
   return target.elliptical && "The target's closed form gives its event times cheaply.";
 }
 
-export function warmUp(
-  given: Warmup,
-  maps: Coordinatiser,
-  named: (name: string) => Sampler,
-): Chosen {
+export function warmUp(given: Warmup, targets: Targets, named: (name: string) => Sampler): Chosen {
   const { settings } = given;
-  const fitted = stage(given, "map", (random) => fitMap(maps, settings, random));
-  const searched = { ...given, target: maps.targetUnder(fitted.map) };
+  const fitted = stage(given, "map", (random) => fitMap(targets, settings.seed, random));
+  const searched = { ...given, target: targets.under(fitted.map) };
   const mode = searchMode(searched, fitted.start);
   const findings = stage(searched, "checks", (random) =>
     inspect(searched.target, frameAt(searched.target, mode), random),
@@ -76,7 +77,7 @@ export function warmUp(
   const map = stage(searched, "final map", (random) =>
     refineMap(searched.target, settings, mode, random),
   );
-  const warmup = { ...given, target: maps.targetUnder(map) };
+  const warmup = { ...given, target: targets.under(map) };
 
   const { misled, warnings } = findings;
   const finish = (plan: Plan): Plan => ({

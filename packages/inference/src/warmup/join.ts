@@ -2,6 +2,7 @@
 // comes to the mode that is known it takes the shared plan, and otherwise it makes its own.
 
 import { Random, type Sampler } from "@carom/core";
+import { smoothed } from "../reparameterise/smoothed.ts";
 import { Walker } from "../walker.ts";
 import { leadsHome } from "./basin.ts";
 import { THINNING } from "./constants.ts";
@@ -13,14 +14,10 @@ import { findStarts, isUsable } from "./start.ts";
 
 function reachesMode({ target, settings, chain }: Warmup, plan: Plan): boolean {
   const [start] = findStarts(target, settings.seed, chain);
-  const laplace = frameAt(target, plan.guide ?? plan.frame);
-  return leadsHome(
-    target,
-    laplace,
-    isUsable(target, laplace.centre) ? laplace.centre : plan.anchor,
-    start,
-    shapeFor(target).among,
-  );
+  const coordinates = plan.guide ?? plan.frame;
+  const home = isUsable(target, coordinates.centre) ? coordinates.centre : plan.anchor;
+  const objective = smoothed(target, home, start);
+  return leadsHome(objective, frameAt(objective, coordinates), home, start, shapeFor(target).among);
 }
 
 /** The target must be under the shared plan's map, which every chain keeps. */

@@ -40,16 +40,20 @@ export function placeOf(target: CompiledTarget, { frame, position }: Spot): Plac
   return { frame: frameAt(target, frame), position };
 }
 
-/** The best shape for this target, which is that of its Laplace approximation. */
+/** The best shape of metric that this target's size allows. */
+function fullShape(d: number, precondition?: Settings["precondition"]): Shape {
+  return { kind: d <= METRIC.mostDense || precondition === "dense" ? "dense" : "low-rank" };
+}
+
+/** The shape of the Laplace approximation and of the first window, for which a map's effects are taken to be white. */
 export function shapeFor(
   { dimension: d, map }: CompiledTarget,
-  precondition: Settings["precondition"] = "auto",
+  precondition?: Settings["precondition"],
 ): Shape {
-  const among = map && hyperparametersOf(map, d);
-  const isNearlyWhite =
-    among && among.length <= METRIC.mostColumns && (map.isExact || d > METRIC.mostDense);
-  if (isNearlyWhite && precondition !== "dense") return { kind: "columns", among };
-  return { kind: d <= METRIC.mostDense || precondition === "dense" ? "dense" : "low-rank" };
+  const among = map?.effects.length ? hyperparametersOf(map, d) : undefined;
+  return among && among.length <= METRIC.mostColumns && precondition !== "dense"
+    ? { kind: "columns", among }
+    : fullShape(d, precondition);
 }
 
 /** `reach` lengthens the time between the window's draws. */
@@ -87,15 +91,17 @@ function recentred({ frame, chain }: Walker, { positions }: Window, changes: Fac
 function runWindows(
   warmup: Warmup,
   first: Spot,
-  shape: Shape,
+  shapes: Shape[],
   candidate: Candidate,
   isMisled: boolean,
 ): Metric {
   const { target } = warmup;
   const { draws, growth } = METRIC;
-  const coupled = shape.kind === "dense" ? target.dimension : shape.among?.length;
   let spot = first;
+  let coupled: number | undefined;
   for (let k = 0, effort = 0; k < METRIC.windows && effort < evaluationBudget(target); k++) {
+    const shape = shapes[k] ?? shapes[shapes.length - 1];
+    coupled = shape.kind === "dense" ? target.dimension : shape.among?.length;
     const found = stage(warmup, `window ${k} of ${candidate.sampler.name}`, (random) => {
       const walker = new Walker(candidate, placeOf(target, spot), random);
       const count = coupled ? (draws + coupled) * growth.dense ** k : draws * growth.other ** k;
@@ -152,7 +158,10 @@ export function adaptMetric(
   const first = begin(
     isPoorer ? new Scale(d, [{ kind: "diagonal", entries: laplace.scale.marginals() }]) : undefined,
   );
-  const adapted = runWindows(warmup, first, shape, candidate, isMisled);
+  // If one window does not settle it, then a map that is not exact has left its effects correlated.
+  const mayWiden = shape.among && !target.map?.isExact && d <= METRIC.mostDense;
+  const shapes = mayWiden ? [shape, fullShape(d)] : [shape];
+  const adapted = runWindows(warmup, first, shapes, candidate, isMisled);
   // Chains that all began in a minor mode would agree with each other, and be wrong.
   const isTrapped =
     adapted.growing.length === 0 &&

@@ -1,7 +1,18 @@
 // Code for the nodes that read and write whole arrays, and so can't join a fused loop.
 
-import { type Code, call, f64, type HostFunction, I32, i32, pair, ZERO, ZEROS } from "@carom/wasm";
-import { matmulStrides, type NodeId, type NodeOf } from "../../graph.ts";
+import {
+  type Code,
+  call,
+  f64,
+  type HostFunction,
+  I32,
+  i32,
+  pair,
+  whilst,
+  ZERO,
+  ZEROS,
+} from "@carom/wasm";
+import { grouped, matmulStrides, type NodeId, type NodeOf } from "../../graph.ts";
 import { neutral } from "../../operations.ts";
 import { PRODUCT } from "./products.ts";
 import type { Workshop } from "./workshop.ts";
@@ -24,15 +35,60 @@ export function times(
   );
 }
 
+/** A scatter with this many terms for each place is turned round, and gathers them. */
+const LEAST_CROWDED = 8;
+
+const turned = new WeakMap<Int32Array, { ends: Int32Array; sources: Int32Array }>();
+
+/** The terms in order of their places, and where each place's end. */
+function byDestination(index: Int32Array, size: number): { ends: Int32Array; sources: Int32Array } {
+  let found = turned.get(index);
+  if (found?.ends.length !== size) {
+    const { starts, places } = grouped(index, size);
+    found = { ends: starts.subarray(1), sources: places };
+    turned.set(index, found);
+  }
+  return found;
+}
+
 export function scatterCode(shop: Workshop, id: NodeId, node: NodeOf<"scatter">): Code {
   const { heap, routine } = shop;
   const out = heap.address(id);
   const addition = (place: Code, offset: number, term: Code): Code =>
     f64.store(place, offset, f64.add(f64.load(place, offset), term));
+  /** Each place adds up its own terms, four at a time, and so no sum waits on memory. */
+  const crowded = (index: Int32Array, source: number): Code => {
+    const { ends, sources } = byDestination(index, node.size);
+    const [at, end] = [routine.local(I32), routine.local(I32)];
+    const totals = [routine.local(), routine.local()];
+    const entry = (k: number): Code => i32.load(at.get, heap.table(sources) + 4 * k);
+    const add = (k: number, terms: Code): Code => totals[k].set(pair.add(totals[k].get, terms));
+    const two = (k: number): Code =>
+      add(k, pair.loadSecond(entry(2 * k + 1), source, pair.loadFirst(entry(2 * k), source)));
+    return [
+      at.set(ZERO),
+      times(shop, node.size, [0.5, 1], (own, place) => [
+        end.set(i32.shiftRight(i32.load(own, heap.table(ends)), i32.of(1))),
+        totals.map((total) => total.set(ZEROS)),
+        whilst(i32.lessThan(i32.add(at.get, i32.of(12)), end.get), [
+          two(0),
+          two(1),
+          at.advance(i32.of(16)),
+        ]),
+        whilst(i32.lessThan(at.get, end.get), [
+          add(0, pair.loadFirst(entry(0), source)),
+          at.advance(i32.of(4)),
+        ]),
+        add(0, totals[1].get),
+        addition(place, out, f64.add(pair.lane(totals[0].get, 0), pair.lane(totals[0].get, 1))),
+      ]),
+    ];
+  };
   const additions = node.inputs.map((input, k) => {
     const index = node.indices[k];
     const source = heap.address(input);
     if (index.length === 1) return addition(ZERO, out + 8 * index[0], f64.load(ZERO, source));
+    if (index.length >= LEAST_CROWDED * node.size) return crowded(index, source);
     const place = routine.local(I32);
     return times(shop, index.length, [0.5, 1], (entry, at) => [
       place.set(i32.load(entry, heap.table(index))),

@@ -20,7 +20,10 @@ function extraBytes(node: GraphNode): number {
     case "gather":
       return padded(8 * node.size) + table(node.index);
     case "scatter":
-      return node.indices.reduce((sum, index) => sum + table(index), 0);
+      return node.indices.reduce(
+        (sum, index) => sum + table(index) + table(index.subarray(0, node.size)),
+        0,
+      );
     case "solve":
       return padded(8 * node.size);
     case "sparse":

@@ -1,0 +1,111 @@
+// Fits the map of the latent effects, and with it finds a start that is not in a funnel's neck.
+
+import { allFinite, type Random } from "@carom/core";
+import { type LatentGaussian, withSkews } from "@carom/reparameterise";
+import {
+  type CompiledTarget,
+  hyperparametersOf,
+  Preconditioned,
+  type Reparameterisation,
+} from "@carom/targets";
+import { MAP } from "../warmup/constants.ts";
+import { whiten } from "../warmup/curvature.ts";
+import { logDensityAt, optimise } from "../warmup/optimise.ts";
+import { findStarts, isUsable } from "../warmup/start.ts";
+import { findSkews } from "./skew.ts";
+import { scatterOf, smoothed } from "./smoothed.ts";
+import type { Targets } from "./targets.ts";
+
+export interface FittedMap {
+  map: Reparameterisation;
+  /** A point near the mode, in the map's coordinates. */
+  start: Float64Array;
+}
+
+/** The settings that suit the curvature over these moves of the effects. */
+function averaged(
+  latent: LatentGaussian,
+  target: CompiledTarget,
+  start: Float64Array,
+  moves: Float64Array[],
+  random: Random,
+): Reparameterisation {
+  const draws = moves.map((move) => target.toModel(start.map((entry, i) => entry + move[i])));
+  return latent.fit(target.toModel(start), random, draws, moves);
+}
+
+/**
+ * Takes turns at setting the map from the curvature about a point, and at raising the density under that
+ * map. There the effects are as good as integrated out, and so the mode is not in a funnel's neck.
+ */
+function alternate(
+  targets: Targets,
+  latent: LatentGaussian,
+  first: Float64Array,
+  random: Random,
+): FittedMap | undefined {
+  const among = hyperparametersOf(latent.blank, first.length);
+  let fitted: FittedMap | undefined;
+  for (let round = 0, point = first, map = latent.fit(point, random); round < MAP.rounds; round++) {
+    const target = targets.under(map);
+    const here = target.fromModel(point);
+    const centred = here.slice();
+    for (const i of map.effects) centred[i] = 0;
+    const start = logDensityAt(target, centred) > logDensityAt(target, here) ? centred : here;
+    if (!isUsable(target, start)) break;
+    const objective = smoothed(target, start);
+    const level = logDensityAt(objective, here);
+    const plain = new Preconditioned(objective, start);
+    const frame = whiten(plain, { kind: "diagonal", among })?.frame ?? plain;
+    const step = optimise(frame, MAP.steps);
+    fitted = { map, start: step ? frame.locate(step).slice() : start };
+    if (!step || logDensityAt(objective, fitted.start) < level + MAP.gain) break;
+    point = target.toModel(fitted.start);
+    map =
+      objective === target
+        ? latent.fit(point, random)
+        : averaged(latent, target, fitted.start, scatterOf(target), random);
+  }
+  return fitted;
+}
+
+/** Sets the map once more from Gaussian draws, which reach the tails of a skewed likelihood. */
+function polished(
+  targets: Targets,
+  latent: LatentGaussian,
+  fitted: FittedMap,
+  random: Random,
+): FittedMap {
+  const { map, start } = fitted;
+  const target = targets.under(map);
+  const moves = Array.from({ length: MAP.pairs }).flatMap(() => {
+    const move = new Float64Array(start.length);
+    for (const i of map.effects) move[i] = random.normal();
+    return [move, move.map((entry) => -entry)];
+  });
+  const [level, centre] = [logDensityAt(target, start), target.toModel(start)];
+  const better = averaged(latent, target, start, moves, random);
+  const moved = targets.under(better).fromModel(centre);
+  // The two differ only by their Jacobians, unless a draw met a wall or an overflow.
+  const isSound =
+    allFinite(moved) && Math.abs(logDensityAt(target, moved) - level) < map.effects.length + 10;
+  return isSound ? { map: better, start: moved } : fitted;
+}
+
+function skewed(targets: Targets, { map, start }: FittedMap): FittedMap {
+  const target = targets.under(map);
+  const point = target.toModel(start);
+  const skews = findSkews(smoothed(target, start), start, hyperparametersOf(map, start.length));
+  const better = withSkews(map, skews);
+  return { map: better, start: targets.under(better).fromModel(point) };
+}
+
+export function fitMap(targets: Targets, seed: number, random: Random): Partial<FittedMap> {
+  const { latent, given } = targets.structure;
+  if (!latent) return { map: given };
+  const [first] = findStarts(targets.model, seed, 1);
+  const rough = alternate(targets, latent, first, random);
+  if (!rough) return {};
+  const fitted = rough.map.isExact ? rough : polished(targets, latent, rough, random);
+  return latent.hasSkews ? skewed(targets, fitted) : fitted;
+}

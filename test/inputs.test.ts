@@ -125,17 +125,17 @@ test("a very wide or very heavy prior is not improper", async () => {
   expect(shareError(result.draws("a"), 1e6 / Math.SQRT2, 0.841345)).toBeLessThan(4);
 });
 
-test("a centred funnel is right, or says what to try", async () => {
+test("a centred funnel that may not be reparameterised is right, or says what to try", async () => {
   const result = await run(
     (m) => {
       const v = m.param("v", { prior: dist.normal(0, 3) });
       m.param("x", { shape: [9], prior: dist.normal(0, tf.exp(v.div(2))) });
     },
-    { draws: 300 },
+    { draws: 300, reparameterise: "none" },
   );
   const said = await messages(Promise.resolve(result));
   expect(
-    /can't be trusted.*non-centred/.test(said) || shareError(result.draws("v"), -3, 0.158655) < 4,
+    /can't be trusted.*funnel/.test(said) || shareError(result.draws("v"), -3, 0.158655) < 4,
   ).toBe(true);
 });
 

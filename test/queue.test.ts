@@ -20,6 +20,7 @@ import {
   start,
   until,
 } from "./support/command.ts";
+import { GROUPS } from "./support/groups.ts";
 import { slowFiles } from "./support/slow.ts";
 
 const PASSWORD = "s3cr@t word";
@@ -115,6 +116,17 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
     ).toEqual([]);
     workers[1].child.kill("SIGTERM");
     expect(await workers[1].ended).toBe(0);
+  });
+
+  test("a reparameterised model has a local run's draws", async () => {
+    const port = await freePort();
+    await startRedis(port);
+    await startWorker(urlAt(port));
+    const args = [file("groups.ts", GROUPS), "--seed", "1", "--draws", "200"];
+    const { stdout, stderr } = await finished("sample", ...args, "--queue", urlAt(port), "--json");
+    const { variables, reparameterised } = fitted(...args);
+    expect(reparameterised).toContain("theta");
+    expect(JSON.parse(stdout), stderr).toMatchObject({ variables, reparameterised });
   });
 
   test("a missing worker and a wrong password are named", async () => {

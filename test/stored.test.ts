@@ -3,10 +3,13 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { defineModel, dist, sample } from "carom";
 import { essBulk } from "carom/diagnostics";
 import { describe, expect, test } from "vitest";
 import { Random } from "../packages/core/src/index.ts";
+import { mismatches } from "./support/checks.ts";
 import { carom, rowsIn, scratch } from "./support/command.ts";
+import { exact } from "./support/groups.ts";
 
 const file = scratch();
 const FIXTURE = "test/fixtures/run-v1";
@@ -37,8 +40,8 @@ describe("a run of format version 1", () => {
     );
     expect(warnings).toEqual([]);
     // Its model is M[i][j] ~ N(2i + j, 1), and sigma ~ exponential(1).
-    for (const [k, exact] of [0, 1, 2, 3, 1].entries())
-      expect(Math.abs(variables[k].mean - exact)).toBeLessThan(4 * variables[k].mcseMean);
+    for (const [k, mean] of [0, 1, 2, 3, 1].entries())
+      expect(Math.abs(variables[k].mean - mean)).toBeLessThan(4 * variables[k].mcseMean);
     expect(rowsIn(file("resumed"))["chain-2.csv"].slice(0, 41)).toEqual(
       rowsIn(FIXTURE)["chain-2.csv"],
     );
@@ -70,6 +73,39 @@ describe("a run of format version 1", () => {
       expect.closeTo(stored.summary.variables[2].mean, 5),
     ]);
   });
+});
+
+describe("a hierarchy from version 1, which had no map,", () => {
+  test.each(["run-v1-hmc", "run-v1-in-warmup"])("%s is resumed to the right posterior", (name) => {
+    const fixture = join("test/fixtures", name);
+    cpSync(fixture, file(name), { recursive: true });
+    const { status, stdout, stderr } = carom("resume", file(name), "--draws", "1500", "--json");
+    expect(status, stderr).toBe(0);
+    const summary = JSON.parse(stdout);
+    expect([...mismatches(summary, exact), ...summary.warnings]).toEqual([]);
+    for (const [chain, rows] of Object.entries(rowsIn(fixture)))
+      expect(rowsIn(file(name))[chain].slice(0, rows.length)).toEqual(rows);
+  });
+
+  const saved = JSON.parse(readFileSync("test/fixtures/preconditioners-v1.json", "utf8"));
+  test.each(Object.entries(saved))(
+    "keeps to a saved %s preconditioner",
+    async (_, precondition) => {
+      const model = defineModel((m) => {
+        const mu = m.param("mu", { prior: dist.normal(0, 1) });
+        const tau = m.param("tau", { prior: dist.logNormal(0, 0.3) });
+        m.param("theta", { shape: [3], prior: dist.normal(mu, tau) });
+      });
+      const { summary, preconditioner } = await sample({
+        model,
+        precondition,
+        seed: 1,
+        threads: 1,
+      });
+      expect(mismatches(summary, exact)).toEqual([]);
+      expect([summary.reparameterised, preconditioner]).toEqual([undefined, precondition]);
+    },
+  );
 });
 
 describe("CmdStan's files", () => {

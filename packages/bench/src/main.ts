@@ -4,19 +4,21 @@ import { cpus } from "node:os";
 import { certifiedBenchmark } from "./certified.ts";
 import { startBenchmark, threadsBenchmark } from "./command.ts";
 import { eventsBenchmark } from "./events.ts";
+import { awkwardBenchmark, hierarchiesBenchmark } from "./exact/index.ts";
 import { fuzzBenchmark } from "./fuzz/index.ts";
 import { gradientBenchmark } from "./gradient.ts";
 import { linesBenchmark } from "./lines.ts";
 import { drawsBenchmark, overheadBenchmark } from "./long-run.ts";
 import { memoryBenchmark } from "./memory.ts";
-import { posteriorsBenchmark, samplersBenchmark } from "./posteriors.ts";
+import { posteriorsBenchmark, samplersBenchmark, seedsBenchmark } from "./posteriors.ts";
 import { reportBenchmark } from "./report.ts";
 import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.ts";
-import { autoBenchmark, speedBenchmark } from "./speed.ts";
+import { autoBenchmark, multilevelBenchmark, speedBenchmark } from "./speed.ts";
 
 /** These run when none is named. */
 const usual = {
   speed: speedBenchmark,
+  multilevel: multilevelBenchmark,
   events: eventsBenchmark,
   gradient: gradientBenchmark,
   start: startBenchmark,
@@ -31,7 +33,10 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   lines: linesBenchmark,
   memory: memoryBenchmark,
   posteriors: posteriorsBenchmark,
+  seeds: seedsBenchmark,
   samplers: samplersBenchmark,
+  hierarchies: hierarchiesBenchmark,
+  awkward: awkwardBenchmark,
   linear: linearBenchmark,
   logistic: logisticBenchmark,
   hierarchy: hierarchyBenchmark,

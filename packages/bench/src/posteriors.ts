@@ -1,14 +1,14 @@
 // Whether the example models match their reference posteriors, over seeds and samplers.
 
-import { type Fitted, fitReference, referenceNames } from "./references.ts";
+import { type Fitted, fitReference, multilevelNames, referenceNames } from "./references.ts";
 import { median } from "./timing.ts";
 
 const OVER_TEN_DIMENSIONS = ["diamonds", "radon", "gp_poisson"];
 const FAR_FROM_GAUSSIAN = ["longley", "eight_schools", "radon", "garch", "gp_poisson"];
 
-function survey(seeds: number, flags: string[], skipped: string[] = []): void {
+function sweep(names: string[], seeds: number, flags: string[] = []): void {
   console.log(flags.join(" ") || "Default settings");
-  for (const name of referenceNames().filter((each) => !skipped.includes(each))) {
+  for (const name of names) {
     const runs = Array.from({ length: seeds }, (_, k) => fitReference(name, k + 1, ...flags));
     const failed = runs.filter((run) => run.faults.length > 0);
     const typical = (figure: (run: Fitted) => number): number => median(runs.map(figure));
@@ -24,11 +24,15 @@ function survey(seeds: number, flags: string[], skipped: string[] = []): void {
 }
 
 export function posteriorsBenchmark(): void {
-  survey(10, []);
+  sweep(referenceNames(), 10);
+}
+
+export function seedsBenchmark(): void {
+  sweep(multilevelNames(), 20);
 }
 
 export function samplersBenchmark(): void {
-  const skipped = {
+  const skipped: Record<string, string[]> = {
     zigzag: [],
     bps: [],
     forward: [],
@@ -38,6 +42,7 @@ export function samplersBenchmark(): void {
     rwm: OVER_TEN_DIMENSIONS,
   };
   for (const [sampler, names] of Object.entries(skipped)) {
-    survey(1, ["--sampler", sampler, "--ess", "2000"], names);
+    const tried = referenceNames().filter((name) => !names.includes(name));
+    sweep(tried, 1, ["--sampler", sampler, "--ess", "2000"]);
   }
 }

@@ -1,47 +1,49 @@
 // The example models, fitted to their reference posteriors.
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { mismatches } from "./match.ts";
+import { filesOf, MULTILEVEL, type PosteriorFiles, SINGLE_MAP } from "./posterior-files.ts";
 import { type Measured, trySample } from "./process.ts";
-
-const FOLDER = "../shared/posteriors";
 
 export interface Fitted extends Measured {
   /** The ways in which it fails to match. */
   faults: string[];
 }
 
-export function referenceNames(): string[] {
-  if (existsSync(FOLDER)) return readdirSync(FOLDER).filter((each) => !each.includes("."));
-  console.log(`Skipped: there are no reference posteriors in ${FOLDER}.`);
+function present(names: string[]): string[] {
+  const { reference } = filesOf(names[0]);
+  if (existsSync(reference)) return names;
+  console.log(`Skipped: there are no reference posteriors such as ${reference}.`);
   return [];
 }
 
-function tryReference(
-  name: string,
+export const referenceNames = (): string[] => present([...SINGLE_MAP, "longley"]);
+export const multilevelNames = (): string[] => present(MULTILEVEL);
+
+/** Undefined if it takes longer than `patience` seconds. With 0, there is no limit. */
+export function tryReference(
+  { model, data, reference }: PosteriorFiles,
   seed: number,
   flags: string[],
-  patience: number,
+  patience = 0,
 ): Fitted | undefined {
-  const data = `${FOLDER}/${name}/data.${name === "longley" ? "csv" : "json"}`;
-  const { variables } = JSON.parse(readFileSync(`${FOLDER}/${name}/reference.json`, "utf8"));
-  const run = trySample(patience, [
-    `docs/examples/${name}.ts`,
-    "--data",
-    data,
-    "--seed",
-    `${seed}`,
-    ...flags,
-  ]);
+  const { variables } = JSON.parse(readFileSync(reference, "utf8"));
+  const run = trySample(patience, [model, "--data", data, "--seed", `${seed}`, ...flags]);
   return run && { ...run, faults: mismatches(run.summary, variables) };
 }
 
 export function fitReference(name: string, seed: number, ...flags: string[]): Fitted {
-  return tryReference(name, seed, flags, 0) as Fitted;
+  return tryReference(filesOf(name), seed, flags) as Fitted;
 }
 
-/** On one thread, with warm-up. A fit that does not match, or outlasts `patience`, counts for nothing. */
-export function essPerSecond(name: string, seed: number, sampler: string, patience = 0): number {
-  const run = tryReference(name, seed, ["--sampler", sampler, "--threads", "1"], patience);
+/** With warm-up. A fit that does not match, or was not waited for, counts for nothing. */
+export function speedOf(run: Fitted | undefined): number {
   return run?.faults.length === 0 ? run.summary.cost.essPerSecond : 0;
+}
+
+/** On one thread. */
+export function essPerSecond(name: string, seed: number, sampler: string, patience = 0): number {
+  return speedOf(
+    tryReference(filesOf(name), seed, ["--sampler", sampler, "--threads", "1"], patience),
+  );
 }

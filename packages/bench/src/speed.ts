@@ -1,53 +1,72 @@
 // Effective draws per second: the default sampler and the best PDMP one, against Stan's NUTS.
 
-import { essPerSecond, fitReference, referenceNames } from "./references.ts";
-import { hasStan, runStan, stanCompileSeconds } from "./stan.ts";
+import { filesOf, nonCentredFilesOf, type PosteriorFiles } from "./posterior-files.ts";
+import {
+  essPerSecond,
+  type Fitted,
+  fitReference,
+  multilevelNames,
+  referenceNames,
+  speedOf,
+  tryReference,
+} from "./references.ts";
+import { hasStan, runStan } from "./stan.ts";
 import { geometricMean, median, rounded } from "./timing.ts";
 
 const SEEDS = [1, 2, 3];
-const LINEAR = ["kilpisjarvi", "earnings", "kidiq", "diamonds", "ar5"];
 
-function typical(name: string, sampler: string): number {
-  return median(SEEDS.map((seed) => essPerSecond(name, seed, sampler)));
+function fitsOf(files: PosteriorFiles, ...flags: string[]): Fitted[] {
+  return SEEDS.map((seed) => tryReference(files, seed, ["--threads", "1", ...flags]) as Fitted);
+}
+
+const typicalSpeed = (runs: Fitted[]): number => median(runs.map(speedOf));
+
+function describe(runs: Fitted[]): string {
+  const typical = (key: "evaluationsPerEss" | "warmupSeconds" | "samplingSeconds"): string =>
+    rounded(median(runs.map(({ summary }) => summary.cost[key])));
+  return (
+    `${rounded(typicalSpeed(runs))} ESS/s with ${runs[0].summary.sampler}, ${typical("evaluationsPerEss")} evaluations for each, ` +
+    `${typical("warmupSeconds")} s of warm-up, ${typical("samplingSeconds")} s of sampling, ` +
+    `${rounded(median(runs.map((run) => run.seconds)))} s and ${rounded(median(runs.map((run) => run.megabytes)))} MB in all`
+  );
+}
+
+/** Sets the default fit against Stan's, and against a variant of our own. */
+function race(names: string[], variant: string, variantFits: (name: string) => Fitted[]): void {
+  const withStan = names.length > 0 && hasStan();
+  const ratios = names.flatMap((name) => {
+    const runs = fitsOf(filesOf(name));
+    const [ours, other] = [runs, variantFits(name)].map(typicalSpeed);
+    console.log(
+      `${name}: ${describe(runs)}\n  ${variant}: ${rounded(other)} ESS/s, ${rounded(other / ours)} of that`,
+    );
+    if (!withStan) return [];
+    const stan = runStan(name, SEEDS);
+    const pair = [ours / stan.essPerSecond, other / stan.essPerSecond];
+    console.log(
+      `  Stan (${stan.way}): ${rounded(stan.essPerSecond)} ESS/s, ${rounded(stan.gradientsPerEss)} gradients for each; ratios ${pair.map(rounded).join(" and ")}`,
+    );
+    return [pair];
+  });
+  if (ratios.length === 0) return;
+  const [ours, other] = [0, 1].map((k) => rounded(geometricMean(ratios.map((pair) => pair[k]))));
+  console.log(`Geometric means of the ratios: ${ours} by default, and ${other} ${variant}.`);
 }
 
 export function speedBenchmark(): void {
   const names = referenceNames().filter((name) => name !== "longley");
-  const compiling = names.length > 0 && hasStan() ? stanCompileSeconds() : undefined;
-  if (compiling) console.log(`Stan compiles its smallest program in ${rounded(compiling)} s.`);
-  const ratios = names.flatMap((name) => {
-    const [auto, forward] = [typical(name, "auto"), typical(name, "forward")];
-    const whole = fitReference(name, 1, "--threads", "2");
-    const ours =
-      `${name}: ESS/s ${rounded(auto)} (auto: ${whole.summary.sampler}), ${rounded(forward)} (forward); ` +
-      `on two threads the command took ${rounded(whole.seconds)} s and ${Math.round(whole.megabytes)} MB`;
-    console.log(ours);
-    if (!compiling) return [];
-    const stan = runStan(name, SEEDS);
-    const ratio = { name, auto: auto / stan.essPerSecond, forward: forward / stan.essPerSecond };
-    console.log(
-      `  Stan ${rounded(stan.essPerSecond)} (${stan.metric}): ratios ${rounded(ratio.auto)} and ${rounded(ratio.forward)}; ` +
-        `an answer ${rounded((compiling + stan.seconds) / whole.seconds)} times sooner`,
-    );
-    return [ratio];
-  });
-  if (ratios.length === 0) return;
-  const overall = (key: "auto" | "forward", among = names): string =>
-    rounded(
-      geometricMean(ratios.filter(({ name }) => among.includes(name)).map((each) => each[key])),
-    );
-  console.log(
-    `Geometric means: auto ${overall("auto")}, auto on the linear regressions ${overall("auto", LINEAR)}, forward ${overall("forward")}.`,
-  );
+  race(names, "with forward", (name) => fitsOf(filesOf(name), "--sampler", "forward"));
+}
+
+export function multilevelBenchmark(): void {
+  race(multilevelNames(), "non-centred by hand", (name) => fitsOf(nonCentredFilesOf(name)));
 }
 
 /** Each rival gets twice as long as auto took: one that is slower than that can't be the best. */
 export function autoBenchmark(): void {
   for (const name of referenceNames()) {
     const runs = SEEDS.map((seed) => fitReference(name, seed, "--threads", "1"));
-    const auto = median(
-      runs.map(({ summary, faults }) => (faults.length > 0 ? 0 : summary.cost.essPerSecond)),
-    );
+    const auto = typicalSpeed(runs);
     const patience = 2 * median(runs.map((run) => run.seconds));
     const once = ["zigzag", "bps", "forward", "boomerang", "hmc", "nuts", "rwm"].map((sampler) => ({
       sampler,

@@ -1,75 +1,62 @@
-// Runs Stan through R, with the baselines' own script.
+// Runs CmdStan with the baselines' own script.
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { inScratchFolder } from "./process.ts";
 import { median } from "./timing.ts";
 
-const SCRIPT = "../shared/baselines/stan/run.R";
-/** Stan keeps 4,000 draws, and its least ESS is never much above that. */
-const MOST_ESS = 4500;
+const SCRIPT = "../shared/baselines/stan/run.mjs";
+/** The other way to run each of these is many times slower, and so it is not tried. */
+const KNOWN_BEST: Record<string, string[]> = {
+  diamonds: ["--metric", "dense_e"],
+  election: ["--centred", "0"],
+};
+/** A fit that takes more seconds than this is made on one seed only. */
+const LONG_FIT = 60;
 
 interface Fit {
+  metric: string;
+  centred?: 0 | 1;
   minEss: number;
   essPerSecond: number;
-  wallSeconds: number;
+  gradientsPerEss: number;
 }
 
 export interface StanResult {
-  metric: string;
+  /** The better metric, or the better form of a multilevel model. */
+  way: string;
   essPerSecond: number;
-  /** Of warm-up and sampling. */
-  seconds: number;
+  gradientsPerEss: number;
 }
 
 export function hasStan(): boolean {
-  const found = existsSync(SCRIPT) && spawnSync("Rscript", ["-e", "library(rstan)"]).status === 0;
-  if (!found) console.log(`Stan is skipped: it needs R with rstan, and ${SCRIPT}.`);
+  const found = existsSync(SCRIPT) && process.env.CMDSTAN !== undefined;
+  if (!found) console.log(`Stan is skipped: it needs ${SCRIPT}, and CmdStan's folder in CMDSTAN.`);
   return found;
 }
 
-function run(
-  name: string,
-  metric: string,
-  seed: number,
-  seconds = 0,
-  env = process.env,
-): Fit | undefined {
-  const began = performance.now();
-  const flags = [SCRIPT, "--metric", metric, "--seed", `${seed}`, name];
-  const { stdout, stderr, status, signal } = spawnSync("Rscript", flags, {
-    encoding: "utf8",
-    timeout: Math.ceil(1000 * seconds),
-    env,
-  });
-  if (signal) return undefined;
+/** A fit for each way that the flags leave open. */
+function run(name: string, seed: number, flags: string[]): Fit[] {
+  const command = [SCRIPT, ...flags, "--seed", `${seed}`, name];
+  const { stdout, stderr, status } = spawnSync(process.execPath, command, { encoding: "utf8" });
   if (status !== 0) throw new Error(stderr);
-  const wallSeconds = (performance.now() - began) / 1000;
-  return { ...JSON.parse(stdout.slice(stdout.lastIndexOf("{"))), wallSeconds };
+  return stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 }
 
-/** The first seed picks the metric. The diagonal one is stopped once it can no longer be the better. */
-export function runStan(name: string, seeds: number[]): StanResult {
-  const dense = run(name, "dense_e", seeds[0]) as Fit;
-  const overhead = dense.wallSeconds - dense.minEss / dense.essPerSecond;
-  const diagonal = run(name, "diag_e", seeds[0], 2 * overhead + MOST_ESS / dense.essPerSecond);
-  const first = diagonal && diagonal.essPerSecond > dense.essPerSecond ? diagonal : dense;
-  const metric = first === dense ? "dense_e" : "diag_e";
-  const fits = [first, ...seeds.slice(1).map((seed) => run(name, metric, seed) as Fit)];
+/** The first seed picks the way. */
+export function runStan(name: string, [first, ...later]: number[]): StanResult {
+  const [best] = run(name, first, KNOWN_BEST[name] ?? []).sort(
+    (a, b) => b.essPerSecond - a.essPerSecond,
+  );
+  const { metric, centred } = best;
+  const flags = centred === undefined ? ["--metric", metric] : ["--centred", `${centred}`];
+  const seeds = best.minEss / best.essPerSecond > LONG_FIT ? [] : later;
+  const fits = [best, ...seeds.flatMap((seed) => run(name, seed, flags))];
   return {
-    metric,
+    way: centred === undefined ? metric : ["non-centred", "centred"][centred],
     essPerSecond: median(fits.map((fit) => fit.essPerSecond)),
-    seconds: median(fits.map((fit) => fit.minEss / fit.essPerSecond)),
+    gradientsPerEss: median(fits.map((fit) => fit.gradientsPerEss)),
   };
-}
-
-/** How much longer the smallest program takes with an empty cache than with a full one. */
-export function stanCompileSeconds(): number {
-  let seconds = 0;
-  inScratchFolder((path) => {
-    const env = { ...process.env, R_USER_CACHE_DIR: path("cache") };
-    const [cold, warm] = [0, 1].map(() => run("eight_schools", "diag_e", 1, 0, env) as Fit);
-    seconds = cold.wallSeconds - warm.wallSeconds;
-  });
-  return seconds;
 }

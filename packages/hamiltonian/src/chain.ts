@@ -24,7 +24,7 @@ export interface HamiltonianSettings {
 
 type Context = Omit<ChainContext<unknown, keyof Walk["statistics"]>, "options">;
 
-/** One leap of this size covers the longest path that lasts a quarter of a turn on average. */
+/** One leapfrog step of this size covers the longest trajectory that lasts a quarter of a turn on average. */
 const LARGEST = QUARTER_TURN + jitterOf(QUARTER_TURN);
 
 const kernels = new WeakMap<NativeGradient, HamiltonianKernel>();
@@ -54,7 +54,7 @@ class Hamiltonian implements DiscreteChain {
     this.walk = { position, gradient, logDensity, leap, path, firstError: 0, work, statistics };
     this.state = this.walk;
     if (stepSize === undefined) this.tunable = leap;
-    if (duration === undefined) this.adapter = durationAdapter(path);
+    if (duration === undefined) this.adapter = durationAdapter(path, statistics);
   }
 
   get logDensity(): number {

@@ -45,7 +45,7 @@ export class HamiltonianKernel {
   private readonly kernel: Kernel;
   private readonly random: KernelRandom;
   private readonly cells: Record<(typeof CELLS)[number], Cell>;
-  /** Where the chain is. Paths are followed in the target's own vectors. */
+  /** Where the chain is. Trajectories are followed in the target's own vectors. */
   private readonly here: Phase;
   private readonly target: NativeGradient;
   private readonly momentum: Float64Array;

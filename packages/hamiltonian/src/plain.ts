@@ -9,7 +9,7 @@ interface Phase {
   logDensity: number;
 }
 
-/** A path's leaps, before any halving. A negative angle goes back in time. */
+/** A trajectory's leapfrog steps, before any halving. A negative angle goes back in time. */
 interface Try {
   leaps: number;
   angle: number;
@@ -21,7 +21,7 @@ function move(from: Phase, to: Phase): void {
   to.logDensity = from.logDensity;
 }
 
-/** Follows the momentum in place, and gives the change in energy, or NaN if it strays. */
+/** Follows the momentum in place, and gives the change in energy, or NaN if the error grows too large. */
 function follow(
   target: Target,
   phase: Phase,

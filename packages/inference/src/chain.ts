@@ -224,7 +224,7 @@ export class ChainRunner {
       "run-failed",
       `Chain ${this.id} got stuck: one draw took over ${spacing.mostEffort} evaluations. The ` +
         "posterior may be improper, or far narrower in some places than in others, as in a " +
-        "funnel. Try tighter priors or a non-centred form of the model.",
+        "funnel. Try tighter priors, or a non-centred form for effects that Carom does not reparameterise.",
     );
   }
 }

@@ -125,8 +125,11 @@ function follow(
   return { products, mixes };
 }
 
-/** The builder holds a log density and nothing else. For each tier, it gives 1 for each coordinate that is in it. */
-export function findEffects(builder: GraphBuilder, d: number): Uint8Array[] {
+/**
+ * The builder holds a log density and nothing else. For each tier, it gives 1 for each coordinate that is in it.
+ * Effects that multiply each other only in the rows of the data are in one tier, unless it `partsRows`.
+ */
+export function findEffects(builder: GraphBuilder, d: number, partsRows: boolean): Uint8Array[] {
   const { blocks, leaves } = splitInputs(builder);
   const bits = blocks.map((_, k) => 1n << BigInt(k));
   const sizes = new Map<Blocks, number>();
@@ -147,16 +150,18 @@ export function findEffects(builder: GraphBuilder, d: number): Uint8Array[] {
     let [effects, scales] = [0n, 0n];
     const admit = (bit: Blocks, needsScale: boolean): void => {
       const own = products.filter(({ linear }) => linear & bit);
+      const parted = own.filter(({ isDirect }) => isDirect || partsRows);
       const isScaled = own.some(
         (each) => each.isDirect && !(each.scales & taken) && !(each.linear & scales),
       );
       if (bit & (taken | scales) || (needsScale && !isScaled)) return;
-      if (own.some((each) => each.scales & effects)) return;
+      if (parted.some((each) => each.scales & effects)) return;
       effects |= bit;
-      for (const each of own) scales |= each.scales;
+      for (const each of parted) scales |= each.scales;
     };
     for (const bit of bits) admit(bit, true);
     if (effects === 0n) break;
+    for (const each of products) if (each.linear & effects) scales |= each.scales & ~effects;
     const mixed = [...mixes].reduce((set, mix) => (mix & effects ? set | mix : set), 0n);
     for (const bit of bits) if (bit & mixed & ~effects) admit(bit, false);
     tiers.push(effects);

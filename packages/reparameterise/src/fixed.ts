@@ -53,7 +53,7 @@ export function factorSpread(
   return total / draws.length;
 }
 
-/** The factor stays as it is at `centre`. The effects' mean still follows the hyperparameters. */
+/** For a map whose `factorisingWork` is not 0. The factor stays as it is at `centre`, and the effects' mean still follows the hyperparameters. */
 export function withFixedFactor(map: Reparameterisation, centre: Float64Array): Reparameterisation {
   const { graph } = map;
   const values = factorAt(map, centre);

@@ -10,16 +10,20 @@ import { Tier } from "./tier.ts";
 import { withRoomForSkews } from "./warps.ts";
 
 /** As many as have a map that is not too large. */
-function findTiers(graph: Graph): Tier[] {
+function findTiers(graph: Graph, partsRows = true): Tier[] {
   const builder = new GraphBuilder();
   let density = prune(graph, [graph.outputs[0]]);
   builder.inline(density);
   const tiers: Tier[] = [];
   try {
+    const found = findEffects(builder, graph.inputSize, partsRows);
     let last: Tier | undefined;
-    for (const isEffect of findEffects(builder, graph.inputSize)) {
+    for (const isEffect of found) {
       if (last) density = densityUnder(density, last.layout.graph, graph.inputSize);
       last = Tier.of(density, isEffect);
+      // Where a row may only bound its predictor, as a binary one does, a width that follows its multiplier is a new funnel.
+      if (last && !last.isExact && partsRows && isEffect === found[0] && found.length > 1)
+        return findTiers(graph, false);
       if (last) tiers.push(last);
     }
   } catch (thrown) {

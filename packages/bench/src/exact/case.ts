@@ -1,4 +1,4 @@
-// A posterior whose answer is known exactly. The tests fit these on one seed, and `pnpm bench exact` on many.
+// A posterior whose answer is known exactly. The tests fit these on one seed, and `pnpm bench hierarchies awkward` on many.
 
 import type * as carom from "carom";
 import type { Reference } from "../match.ts";

@@ -1,13 +1,14 @@
 // "auto": pilots each sampler that suits the density, in turn, and chooses by their counted work.
 
 import type { Sampler, SamplerOptions } from "@carom/core";
+import type { CompiledTarget } from "@carom/targets";
 import type { Findings } from "../checks/index.ts";
 import { samplerOptions } from "../settings.ts";
 import type { Candidate } from "../walker.ts";
 import { type Choice, explainChoice, type PilotRun } from "./choice.ts";
 import { AUTO, TAILS } from "./constants.ts";
 import { fixedEvaluations } from "./cost.ts";
-import { adaptMetric, type Metric } from "./metric.ts";
+import { adaptMetric, type Metric, placeOf } from "./metric.ts";
 import { type Coordinates, frameAt, type Plan, type Warmup } from "./plan.ts";
 import { hasHeavyTail } from "./tails.ts";
 import { boundsFor, isHopeless, planOf, type Tuned, tune } from "./tune.ts";
@@ -69,6 +70,11 @@ const CANDIDATES: Entry[] = [
   { name: "rwm", suits: isBroken, handicap: () => 1 / 2 },
 ];
 
+function drawOf(target: CompiledTarget, metric: Metric): Float64Array {
+  const { frame, position } = placeOf(target, metric);
+  return frame.locate(position).slice();
+}
+
 export function chooseSampler(
   warmup: Warmup,
   mode: Coordinates,
@@ -106,7 +112,11 @@ export function chooseSampler(
     const metric = metrics[adapter];
     if (entry.name === "hmc") {
       // Its trajectories don't lengthen in a tail.
-      hasTail = hasHeavyTail(frameAt(target, metric.guide ?? metric.frame), target.map);
+      hasTail = hasHeavyTail(
+        frameAt(target, metric.guide ?? metric.frame),
+        target.map,
+        drawOf(target, metric),
+      );
       if (hasTail || isHopeless(metric)) continue;
     }
     // Each is given only as much work as might let it win.

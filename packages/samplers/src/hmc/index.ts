@@ -1,4 +1,4 @@
-// Hamiltonian Monte Carlo (Duane, Kennedy, Pendleton and Roweth, 1987), with leaps that are exact on
+// Hamiltonian Monte Carlo (Duane, Kennedy, Pendleton and Roweth, 1987), with leapfrog steps that are exact on
 // a standard Gaussian, and that shorten where the posterior is stiff.
 
 import { defineSampler, hamiltonian } from "carom/plugin";
@@ -17,30 +17,33 @@ export const hmc = defineSampler({
       default: 0.9,
     },
     stepSize: {
-      description: "the longest leap, after preconditioning; tuned unless given",
+      description: "the largest leapfrog step, after preconditioning; tuned unless given",
       type: "number",
       above: 0,
     },
     duration: {
-      description: "how long a path lasts on average, after preconditioning; tuned unless given",
+      description: "the mean integration time, after preconditioning; tuned unless given",
       type: "number",
       above: 0,
     },
   },
   statistics: {
-    divergences: { description: "paths that no length of leap could follow", report: "total" },
+    divergences: { description: "trajectories that no step size could follow", report: "total" },
     strains: {
-      description: "paths whose leaps had to be 8 times shorter, or more",
+      description: "trajectories whose step size had to be cut to an eighth, or less",
       report: "total",
     },
-    retries: { description: "paths that were tried again with shorter leaps", report: "total" },
+    retries: {
+      description: "trajectories that were tried again with a smaller step size",
+      report: "total",
+    },
   },
   start: (context) => hamiltonian(context, context.options),
   warnings(_, { divergences }) {
     const message =
-      `HMC diverged ${divergences === 1 ? "once" : `${divergences} times`}, even with far shorter leaps, ` +
+      `HMC diverged ${divergences === 1 ? "once" : `${divergences} times`}, even with a far smaller step size, ` +
       "so it may have missed a part of the posterior, such as the neck of a funnel, and the draws " +
-      "may be biased. Try a non-centred form or tighter priors. A wall or a step " +
+      "may be biased. Try tighter priors on the scales. A wall or a discontinuity " +
       "in the density causes divergences too, but no bias.";
     return divergences > 0 ? [{ code: "divergences", message }] : [];
   },

@@ -175,7 +175,7 @@ export const nuts = defineSampler({
     const message =
       `NUTS diverged ${divergences === 1 ? "once" : `${divergences} times`}, so it may have missed a ` +
       "part of the posterior, such as the neck of a funnel, and the draws may be biased. Set " +
-      "targetAcceptance to 0.95, or try a non-centred form or tighter priors. A wall in " +
+      "targetAcceptance to 0.95, or try tighter priors on the scales. A wall in " +
       "the density causes divergences too, but no bias.";
     return divergences > 0 ? [{ code: "divergences", message }] : [];
   },

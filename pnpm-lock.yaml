@@ -99,6 +99,9 @@ importers:
       '@carom/pdmp':
         specifier: workspace:*
         version: link:../pdmp
+      '@carom/report':
+        specifier: workspace:*
+        version: link:../report
       '@carom/targets':
         specifier: workspace:*
         version: link:../targets

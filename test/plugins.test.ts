@@ -39,6 +39,33 @@ test("a path, a URL and an object give the same draws, and options reach them", 
   expect(await draws(path, 0.8)).not.toEqual(expected);
 });
 
+test("a plugin's own knob is tuned once, and reaches every chain", async () => {
+  // Each step keeps this share of the position, and draws the rest afresh. The target is a standard normal.
+  const sticky = (knobs) => ({
+    name: "faulty",
+    description: "an autoregression",
+    start({ position, random }) {
+      const own = { ...knobs };
+      const step = () => {
+        position[0] = own.kept * position[0] + Math.sqrt(1 - own.kept ** 2) * random.normal();
+      };
+      const tune = (pilot) => {
+        while (pilot().location > 0.3) own.kept **= 2;
+      };
+      return { position, step, stride: 1, adapter: { knobs: own, tune } };
+    },
+  });
+  const standard = defineTarget({ dimension: 1, logDensity: (x) => x.square().sum().div(-2) });
+  const options = { target: standard, precondition: "none", draws: 1000 };
+  const { summary } = await run(sticky({ kept: 0.99 }), options);
+  expect(summary.tuning[0].kept).toBeLessThan(0.6);
+  expect(summary.tuning).toEqual(new Array(4).fill(summary.tuning[0]));
+  expect(summary.cost.minEss).toBeGreaterThan(2000);
+  await expect(run(sticky({ kept: Number.NaN }), options)).rejects.toThrow(
+    "knobs are finite numbers",
+  );
+});
+
 test("an installed package is found by name, and --set reaches each type of option", () => {
   mkdirSync(file("node_modules/carom-idle"), { recursive: true });
   file("node_modules/carom-idle/package.json", '{"type": "module", "exports": "./main.js"}');

@@ -1,5 +1,6 @@
 // The summary as text, for a terminal or a report.
 
+import { listed } from "@carom/core";
 import { histogram } from "@carom/diagnostics";
 import {
   type Cost,
@@ -104,7 +105,7 @@ export function headline({ sampler, seed, chains, draws }: Summary): string {
 }
 
 export function costLines(summary: Summary): string[] {
-  const { sampler, choice, cost } = summary;
+  const { sampler, choice, cost, reparameterised = [] } = summary;
   const [setup, warmup, sampling] = [
     cost.setupSeconds,
     cost.warmupSeconds,
@@ -120,6 +121,9 @@ export function costLines(summary: Summary): string[] {
   return [
     ...times,
     ...methodLines(summary),
+    ...(reparameterised.length > 0
+      ? [`Warm-up reparameterised ${listed(reparameterised, 8)}.`]
+      : []),
     ...(choice ? [`auto chose ${sampler}. ${choice.reason}`] : []),
   ];
 }

@@ -76,7 +76,7 @@ function listed(parameters: Direction["parameters"]): string {
 function doubts({ departure, departing, worstRhat }: Geometry, names: string[]): Warning[] {
   const far =
     "The posterior is too far from Gaussian for the theory, so don't rely on the predictions. It departs most along " +
-    `${listed(mainParameters(departing, names))}: look for heavy tails, a curved ridge, a second mode or a funnel, which a non-centred form cures.`;
+    `${listed(mainParameters(departing, names))}: look for heavy tails, a curved ridge, a second mode or a funnel.`;
   const unsettled = `The chains disagree, with an R-hat of ${worstRhat.toFixed(2)}, so these scales can't be trusted. Run carom sample, and read its warnings.`;
   return [
     ...(departure <= MOST_DEPARTURE ? [] : [{ code: "not-gaussian", message: far }]),

@@ -93,7 +93,7 @@ function scaleSection({ sources }: Stored): Section[] {
     {
       heading: "Scales before and after warm-up",
       text: [
-        `The widest ${principal ? "direction" : "axis"} was ${raw} times the narrowest. As the sampler sees them, after preconditioning, it is ${whitened} times. The scales come from the curvature at the posterior's centre, with bounds transformed away.`,
+        `The widest ${principal ? "direction" : "axis"} was ${raw} times the narrowest. As the sampler sees them, after preconditioning, it is ${whitened} times. The scales come from the curvature at the posterior's centre, with bounds transformed away${plan.map ? " and after reparameterisation" : ""}.`,
       ],
       figures: [
         {

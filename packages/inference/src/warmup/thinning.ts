@@ -43,7 +43,8 @@ export function thin(walker: Walker, target: CompiledTarget, most: number): Thin
   const cap = Math.min(most, evaluationCap(target));
   const whole = (time: number, round = Math.floor): number =>
     chain.velocity ? time : Math.max(1, round(time));
-  let time = whole(walker.strideTime(THINNING.burnIn));
+  // Between refreshments at rate λ, a location takes a time of order λ to mix.
+  let time = whole(Math.max(walker.strideTime(THINNING.burnIn), chain.refreshment?.rate ?? 0));
   // What the sampler has to say of its first, untuned steps would mislead.
   walker.recount();
 

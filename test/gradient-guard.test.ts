@@ -68,7 +68,7 @@ describe("a wrong custom gradient", () => {
   );
 
   test.each(["auto", "hmc", "nuts"])("leaves %s exact, with a warning", async (sampler) => {
-    const { summary } = await run(tilted(0), { sampler });
+    const { summary } = await run(tilted(sampler === "auto" ? 0 : 0.7), { sampler });
     expect(["rwm", "nuts", "hmc"]).toContain(summary.sampler);
     expect(mismatches(summary, [exactly("x", 1, 1)])).toEqual([]);
     expect(summary.warnings.find(({ code }) => code === "wrong-gradient").message).toContain('"x"');

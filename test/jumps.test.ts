@@ -25,7 +25,11 @@ const UNIFORM = [exactly("x", 32.5, 35 / Math.sqrt(12))];
 // Each answer is a closed form, or from quadrature.
 test.each([
   ["the cut of atan2", angle, [exactly("a", 2.206, 0.667)]],
-  ["a rate that may be negative", identityLink, [exactly("a", 0.52, 0.506), exactly("b", 1.033, 0.376)]],
+  [
+    "a rate that may be negative",
+    identityLink,
+    [exactly("a", 0.52, 0.506), exactly("b", 1.033, 0.376)],
+  ],
   [
     "Jeffreys' prior, with no failures",
     (m) => m.observe(dist.binomial(10, m.param("p", { prior: dist.beta(0.5, 0.5) })), 10),

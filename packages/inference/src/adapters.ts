@@ -1,7 +1,6 @@
 // A chain's adapters: its own, and those that Carom supplies for a step size and a refreshment rate.
 
 import { type Adapter, type Chain, show, type TunableStep } from "@carom/core";
-import { TAILS } from "./warmup/constants.ts";
 
 /** Failures count once the error has changed sign this often, and so the size is nearly right. */
 const SETTLED = 8;
@@ -47,7 +46,7 @@ function refreshmentAdapter(refreshment: { rate: number }, dimension: number): A
     begin: () => balance(0.5),
     tune(pilot) {
       const found = pilot();
-      if (found) balance(found.heaviness > TAILS.heaviness ? 0.75 : found.coupling);
+      if (found) balance(found.coupling);
       return undefined;
     },
   };

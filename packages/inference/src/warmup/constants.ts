@@ -118,6 +118,10 @@ export const THINNING = {
   /** The autocorrelation aimed at between draws, and the most that whole steps may leave: an ESS of 0.74 and 0.6 a draw. */
   aim: 0.15,
   most: 0.25,
+  /** A log density with twice a Gaussian's variance, over even a short pilot, comes of a heavy tail or a funnel. */
+  heavy: 2,
+  /** Even a scale parameter owes some of its variation to other things than the log density. */
+  mostCoupling: 0.75,
   /** Draws' worth of time in which a chain forgets its start: 0.25²⁰ of it is left. */
   burnIn: 20,
 };

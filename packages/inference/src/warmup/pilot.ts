@@ -76,12 +76,16 @@ export function runPilot(
   // The highest of many squared correlations is raised by chance, by about 2 log(n) / count.
   const chance = Math.log(1 + variables) / count;
   const corrected = (found: number): number => Math.sqrt(Math.max(0, found * found - 1.5 * chance));
+  const heaviness = own.variance / (walker.frame.dimension / 2);
+  // A sampler of short steps sees too little of a heavy tail for a pilot to measure the coupling.
+  const isUnseen = walker.stride > 1 && heaviness > THINNING.heavy;
+  const coupling = isUnseen ? 1 : 2 * (highest.share - 4 * chance);
   return {
     location: corrected(highest.location),
     spread: corrected(highest.spread),
     logDensity: Math.max(0, own.location),
-    coupling: Math.max(0, Math.min(0.75, 2 * (highest.share - 4 * chance))),
-    heaviness: own.variance / (walker.frame.dimension / 2),
+    coupling: Math.max(0, Math.min(THINNING.mostCoupling, coupling)),
+    heaviness,
     evaluations: (walker.effort - before) / count,
   };
 }

@@ -48,11 +48,14 @@ export function thin(walker: Walker, target: CompiledTarget, most: number): Thin
   // What the sampler has to say of its first, untuned steps would mislead.
   walker.recount();
 
-  let heaviness = 0;
+  let [heaviness, coupling] = [0, 0];
   const pilot = (): Pilot => {
     const found = runPilot(walker, variables, time, 10 * cap);
     heaviness = Math.max(heaviness, found.heaviness);
-    return found;
+    // A pilot may stay at one level of the log density, and so miss what the one before it saw.
+    const greater = walker.stride > 1 ? Math.max(coupling, found.coupling) : found.coupling;
+    coupling = found.coupling;
+    return { ...found, coupling: greater };
   };
   const isSpent = (): boolean => walker.effort > evaluationBudget(target);
   let latest = walker.runAdapters(() => (isSpent() ? undefined : pilot()), cap) ?? pilot();

@@ -4,6 +4,8 @@ import * as library from "carom";
 import { describe, expect, test } from "vitest";
 import mala from "../docs/examples/mala.ts";
 import { HIERARCHIES } from "../packages/bench/src/exact/hierarchies.ts";
+import { Random } from "../packages/core/src/random.ts";
+import { toMap } from "../packages/inference/src/preconditioner.ts";
 import { mismatches } from "./support/checks.ts";
 import { carom, fitted, rowsIn, scratch } from "./support/command.ts";
 import { GROUPS } from "./support/groups.ts";
@@ -95,6 +97,30 @@ test.each([
   ];
   expect(mismatches(fit.summary, exact)).toEqual([]);
   expect(fit.summary.cost.evaluationsPerEss).toBeLessThan(100);
+});
+
+test("many crossed groups get one fixed factor, and the posterior that they have with no map", async () => {
+  const [size, random] = [120, new Random(1, "crossed")];
+  const indices = [0, 1].map(() =>
+    Array.from({ length: 3000 }, () => Math.floor(size * random.uniform())),
+  );
+  const [a, b] = indices.map(() => random.fillNormal(new Float64Array(size)));
+  const y = indices[0].map((i, row) => a[i] + 0.5 * b[indices[1][row]] + random.normal());
+  const model = defineModel((m) => {
+    const scale = (name) => m.param(name, { lower: 0, prior: dist.normal(0, 3) });
+    const effects = indices.map((index, k) => {
+      const prior = dist.normal(0, scale(`tau${k}`));
+      return tf.gather(m.param(`u${k}`, { shape: [size], prior }), index);
+    });
+    m.observe(dist.normal(tf.addN([m.param("mu"), ...effects]), scale("sigma")), y);
+  });
+  const { preconditioner, summary } = await sample({ model, seed: 1 });
+  const sparse = toMap(preconditioner).graph.nodes.filter(({ kind }) => kind === "sparse");
+  expect(sparse.length).toBeGreaterThan(0);
+  expect(sparse.map(({ op }) => op)).not.toContain("factor");
+  const plain = await sample({ model, seed: 2, reparameterise: "none" });
+  expect(mismatches(summary, plain.summary.variables)).toEqual([]);
+  expect(summary.warnings).toEqual([]);
 });
 
 test("binomial effects have the posterior that quadrature gives", async () => {

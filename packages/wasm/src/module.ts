@@ -4,8 +4,12 @@ import type { SharedMemory } from "@carom/core";
 import { type Code, I32, i32, Local, repeat, unsigned, V128, ZERO } from "./instructions.ts";
 
 function flatten(code: Code, out: number[] = []): number[] {
-  if (typeof code === "number") out.push(code);
-  else for (let k = 0; k < code.length; k++) flatten(code[k], out);
+  if (typeof code === "number") return flatten([code], out);
+  for (let k = 0; k < code.length; k++) {
+    const part = code[k];
+    if (typeof part === "number") out.push(part);
+    else flatten(part, out);
+  }
   return out;
 }
 

@@ -14,7 +14,8 @@ export interface PoolOptions {
   pluginFile?: string;
   /**
    * Keeps all work off the calling thread, which can then stop it at any moment. With "early" a thread starts
-   * up at once, while the model is being read, and a second if that many are asked for. They last until the job ends, or else the process.
+   * up at once, and rehearses while the model is being read. A second starts too if that many are asked for.
+   * They last until the job ends, or else the process.
    */
   apart?: boolean | "early";
 }
@@ -45,6 +46,7 @@ export function threadPool(workerFile: URL, { threads, pluginFile, apart }: Pool
     { length: apart === "early" ? Math.min(2, threads ?? 1) : 0 },
     () => new Thread(workerFile),
   );
+  if (availableParallelism() > 1) early[0]?.tell({ kind: "rehearse" });
   const nextThread = (): Thread => early.shift() ?? new Thread(workerFile);
   return {
     open(job, samplers) {

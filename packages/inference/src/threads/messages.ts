@@ -8,6 +8,7 @@ import type { Plan } from "../warmup/plan.ts";
 export type Request =
   /** It drops any earlier job. `pluginFile` holds the job's sampler, unless that is built in. */
   | { kind: "open"; job: Job; pluginFile?: string }
+  | { kind: "rehearse" }
   | { kind: "compile" }
   | { kind: "warmUp"; done: Stage[] }
   | { kind: "adopt"; plan: Plan }

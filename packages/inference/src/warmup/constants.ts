@@ -53,8 +53,8 @@ export const MAP = {
   pairs: 8,
   /** One pair is enough where an effect bends only itself. A second lessens the noise from the others. */
   smoothingPairs: 2,
-  /** A fixed factor must win by this much, to pay for compiling again and for what a Gaussian guess at the funnel misses. */
-  leastSaving: 1.3,
+  /** A fixed factor must win by this much. It is compiled again, and the funnel's estimate varies by a factor 1.5 or so between seeds. */
+  leastSaving: 1.6,
 };
 
 export const SKEW = {
@@ -82,6 +82,8 @@ export const METRIC = {
   growth: { dense: 1.5, other: 1.2, reach: 1.3 },
   /** A metric that is off by 1.5 costs HMC about as much again, which is less than another window would. */
   settled: 1.5,
+  /** Draws that test the Laplace approximation. They miss a fault that shows in a tenth of it once in 30, as a window's draws might. */
+  probes: 32,
   /** A window whose mean is this many standard deviations from the last centre may be drifting. Chance gives a third of it. */
   shift: 1,
   /** The most that one window may rescale a coordinate, which matters where gradients don't vary. */

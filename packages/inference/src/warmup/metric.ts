@@ -1,5 +1,6 @@
 // Adapts the metric over growing windows of a chain's draws, until it holds still.
 
+import { addScaled, dot, type Random } from "@carom/core";
 import { mean } from "@carom/diagnostics";
 import {
   type CompiledTarget,
@@ -129,6 +130,21 @@ function runWindows(
   };
 }
 
+/**
+ * Whether draws from a frame's Gaussian have the gradients that it would give them. The mean square of the
+ * difference is the Fisher divergence, and no direction's precision is out by more than its root.
+ */
+export function isNearlyGaussian(frame: Preconditioned, random: Random): boolean {
+  const [point, error] = [0, 1].map(() => new Float64Array(frame.dimension));
+  let allowance = METRIC.probes * (1 - METRIC.settled ** -2) ** 2;
+  for (let k = 0; k < METRIC.probes && allowance > 0; k++) {
+    if (!Number.isFinite(frame.gradient(random.fillNormal(point), error))) return false;
+    addScaled(error, 1, point, error);
+    allowance -= dot(error, error);
+  }
+  return allowance > 0;
+}
+
 /** `candidate` makes the draws. If the gradient `isMisled`, differences of the density stand in for it. */
 export function adaptMetric(
   warmup: Warmup,
@@ -158,6 +174,12 @@ export function adaptMetric(
   const first = begin(
     isPoorer ? new Scale(d, [{ kind: "diagonal", entries: laplace.scale.marginals() }]) : undefined,
   );
+  const needsNoWindow =
+    shape.kind === best.kind &&
+    !isMisled &&
+    !target.spec.hasSteps &&
+    stage(warmup, "Laplace test", (random) => isNearlyGaussian(laplace, random));
+  if (needsNoWindow) return { ...first, growing: [] };
   // If one window does not settle it, then a map that is not exact has left its effects correlated.
   const mayWiden = shape.among && !target.map?.isExact && d <= METRIC.mostDense;
   const shapes = mayWiden ? [shape, fullShape(d)] : [shape];

@@ -6,6 +6,7 @@ import { expect, test, vi } from "vitest";
 import { fitSkew } from "../reparameterise/skew.ts";
 import { estimateScale } from "./estimate.ts";
 import { Journal } from "./journal.ts";
+import { isNearlyGaussian } from "./metric.ts";
 import { findMode, leavesOut } from "./mode.ts";
 import { optimise } from "./optimise.ts";
 import { disperse } from "./place.ts";
@@ -90,6 +91,30 @@ test("a later start overrules a minor mode, and a frame on it is known to leave 
   const minor = new Preconditioned(wells, vector(-20));
   expect(main.centre[0]).toBeCloseTo(20, 1);
   expect([leavesOut(minor, main, random), leavesOut(main, minor, random)]).toEqual([true, false]);
+});
+
+test("a frame needs no window only if every direction is nearly Gaussian", () => {
+  const passes = (target, entries = vector(1, 1, 1)) => {
+    const scale = new Scale(3, [{ kind: "diagonal", entries }]);
+    const frame = new Preconditioned(target, new Float64Array(3), scale);
+    return isNearlyGaussian(frame, new Random(1, "probes"));
+  };
+  const logGamma = (shape) => {
+    const root = Math.sqrt(shape);
+    return independent(
+      3,
+      (x) => root * x - shape * Math.exp(x / root),
+      (x) => root * (1 - Math.exp(x / root)),
+    );
+  };
+  const walled = independent(
+    3,
+    (x) => (x > 1.5 ? -Infinity : (-x * x) / 2),
+    (x) => -x,
+  );
+  expect([passes(standard(3)), passes(logGamma(100))]).toEqual([true, true]);
+  for (const width of [0.5, 1.5]) expect(passes(standard(3), vector(1, width, 1))).toBe(false);
+  expect([passes(logGamma(2)), passes(walled)]).toEqual([false, false]);
 });
 
 test("a window's draws and gradients give a Gaussian's metric", () => {

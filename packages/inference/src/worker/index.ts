@@ -8,6 +8,7 @@ import { Host } from "../host.ts";
 import { loadPlugins } from "../plugins/index.ts";
 import type { Reply, Request } from "../threads/messages.ts";
 import type { Stage } from "../warmup/journal.ts";
+import { rehearse } from "./rehearsal.ts";
 
 function send(reply: Reply, transfer: ArrayBufferLike[] = []): void {
   parentPort?.postMessage(reply, transfer as ArrayBuffer[]);
@@ -21,6 +22,10 @@ function onStages(stages: Stage[]): void {
 let ready: Promise<Host>;
 
 async function answer(request: Request): Promise<void> {
+  if (request.kind === "rehearse") {
+    rehearse(builtInSamplers);
+    return send({ kind: "done", value: undefined });
+  }
   if (request.kind === "open") {
     const { job, pluginFile } = request;
     ready = loadPlugins(pluginFile ? [pluginFile] : []).then(

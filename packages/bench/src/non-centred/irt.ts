@@ -9,7 +9,8 @@ export default defineModel((m, { y }: { y: number[][] }) => {
   };
   const ability = m.derive("ability", effects("ability", people, 2));
   const difficulty = m.derive("difficulty", tf.add(mu, effects("difficulty", items, 2)));
-  const discrimination = m.derive("discrimination", tf.exp(effects("discrimination", items, 0.5)));
+  const logDiscrimination = m.derive("log_discrimination", effects("discrimination", items, 0.5));
+  const discrimination = m.derive("discrimination", tf.exp(logDiscrimination));
   const margin = tf.sub(ability, tf.expandDims(difficulty, 1));
   m.observe(dist.bernoulliLogit(tf.mul(tf.expandDims(discrimination, 1), margin)), y);
 });

@@ -100,11 +100,18 @@ function skewed(targets: Targets, { map, start }: FittedMap): FittedMap {
   return { map: better, start: targets.under(better).fromModel(point) };
 }
 
+/** Where one effect is in the exponent of another's multiplier, a wide start gives predictors in millions, and no curvature to go by. */
+function calmStart(model: CompiledTarget, seed: number): Float64Array {
+  const [first] = findStarts(model, seed, 1);
+  const near = first.map((entry) => MAP.shrinking * entry);
+  const isBetter = logDensityAt(model, near) > logDensityAt(model, first) && isUsable(model, near);
+  return isBetter && !model.starter(1) ? near : first;
+}
+
 export function fitMap(targets: Targets, seed: number, random: Random): Partial<FittedMap> {
   const { latent, given } = targets.structure;
   if (!latent) return { map: given };
-  const [first] = findStarts(targets.model, seed, 1);
-  const rough = alternate(targets, latent, first, random);
+  const rough = alternate(targets, latent, calmStart(targets.model, seed), random);
   if (!rough) return {};
   const fitted = rough.map.isExact ? rough : polished(targets, latent, rough, random);
   return latent.hasSkews ? skewed(targets, fitted) : fitted;

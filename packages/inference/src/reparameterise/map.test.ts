@@ -99,3 +99,26 @@ describe.each(Object.entries(MODELS))("%s effects", (name, likelihood) => {
     expect(Math.max(...errors) < 1e-4).toBe(name === "crossed");
   });
 });
+
+test("effects in the exponent of a multiplier get the same fit from every seed", () => {
+  const [items, people, random] = [10, 50, new Random(1, "answers")];
+  const abilities = [...random.fillNormal(new Float64Array(people))];
+  const signs = Array.from({ length: items }, () =>
+    abilities.map((ability) => Math.sign(ability + 1.7 * random.normal())),
+  );
+  const spec = defineTarget({
+    dimension: 2 + items + people,
+    logDensity(x) {
+      const [s, t, slopes, levels] = tf.split(x, [1, 1, items, people]);
+      const margins = slopes.mul(s.exp()).exp().expandDims(1).mul(levels.mul(t.exp()));
+      const priors = [s, t, slopes, levels].map((part) => normal(part, 0, 0));
+      return tf.addN([...priors, tf.logSigmoid(margins.mul(signs)).sum()]);
+    },
+  })[SPEC]();
+  const targets = new Targets(spec, { reparameterise: "auto", precondition: "auto" });
+  const logScales = Array.from({ length: 20 }, (_, seed) => {
+    const { map, start } = fitMap(targets, seed, new Random(seed, "map"));
+    return targets.under(map).toModel(start)[1];
+  });
+  expect(Math.max(...logScales) - Math.min(...logScales)).toBeLessThan(0.2);
+});

@@ -6,12 +6,12 @@ import type { Findings } from "../checks/index.ts";
 import { samplerOptions } from "../settings.ts";
 import type { Candidate } from "../walker.ts";
 import { type Choice, explainChoice, type PilotRun } from "./choice.ts";
-import { AUTO, TAILS } from "./constants.ts";
+import { AUTO } from "./constants.ts";
 import { fixedEvaluations } from "./cost.ts";
 import { adaptMetric, type Metric, placeOf } from "./metric.ts";
 import { type Coordinates, frameAt, type Plan, type Warmup } from "./plan.ts";
 import { hasHeavyTail } from "./tails.ts";
-import { boundsFor, isHopeless, planOf, type Tuned, tune } from "./tune.ts";
+import { boundsFor, isHeavy, isHopeless, planOf, type Tuned, tune } from "./tune.ts";
 
 interface Facts extends Findings {
   hasSteps: boolean;
@@ -35,8 +35,8 @@ interface Entry {
 
 const isBroken = (facts: Facts): boolean =>
   facts.hasSteps || facts.meetsWall || facts.isSingular || facts.misled.length > 0;
-const isSound = ({ spacing, statistics, heaviness }: Tuned): boolean =>
-  !spacing.capped && statistics.divergences === 0 && heaviness < TAILS.heaviness;
+const isSound = (run: Tuned): boolean =>
+  !run.spacing.capped && run.statistics.divergences === 0 && !isHeavy(run);
 
 const CANDIDATES: Entry[] = [
   {

@@ -1,8 +1,7 @@
 // Puts into words why "auto" chose as it did.
 
 import type { Findings } from "../checks/index.ts";
-import { TAILS } from "./constants.ts";
-import type { Tuned } from "./tune.ts";
+import { isHeavy, type Tuned } from "./tune.ts";
 
 export interface Choice {
   /** Why, in plain words. */
@@ -22,10 +21,7 @@ function describe({ sampler, tuned, cost }: PilotRun, k: number): string {
   const { divergences, strains } = tuned.statistics;
   const unit = k === 0 ? " evaluations for each effective draw" : "";
   const doubt = divergences > 0 ? " and diverged" : strains > 0 ? " with large energy errors" : "";
-  const tails =
-    sampler === "hmc" && tuned.heaviness >= TAILS.heaviness
-      ? ", and met heavy tails or a funnel"
-      : "";
+  const tails = sampler === "hmc" && isHeavy(tuned) ? ", and met heavy tails or a funnel" : "";
   return `${sampler} took ${tuned.spacing.capped ? "over " : ""}${Math.round(cost)}${unit}${doubt}${tails}`;
 }
 

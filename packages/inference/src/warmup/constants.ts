@@ -49,6 +49,8 @@ export const MAP = {
   steps: 25,
   /** The fit ends once a round gains less log density than this, which is a tenth of a standard deviation's worth or so. */
   gain: 0.05,
+  /** The start is this much nearer the origin if the density is higher there, as with Stan's `init=0.2`. */
+  shrinking: 0.1,
   /** Antithetic pairs of draws, over which curvature is averaged. Their noise is then a third of what averaging corrects. */
   pairs: 8,
   /** One pair is enough where an effect bends only itself. A second lessens the noise from the others. */
@@ -109,6 +111,8 @@ export const TAILS = {
   mostPower: 5.1,
   /** A Gaussian's log density has variance d/2, and a Cauchy's 6.6 times that. Past this ratio, there is a heavy tail or a funnel. */
   heaviness: 3,
+  /** Beyond this dimension the allowance grows as √d, since a scale that varies by a harmless tenth adds d/50 to that ratio. */
+  few: 20,
 };
 
 export const THINNING = {

@@ -3,6 +3,7 @@
 import type { BoundsRequest } from "@carom/core";
 import { type BoundsChoice, chooseBounds } from "../bounds.ts";
 import { type Candidate, Walker } from "../walker.ts";
+import { TAILS } from "./constants.ts";
 import { evaluationCost } from "./cost.ts";
 import { type Metric, placeOf } from "./metric.ts";
 import { inEigenbasis } from "./place.ts";
@@ -16,6 +17,11 @@ export interface Tuned extends Thinning, Required<Pick<Plan, "frame" | "anchor" 
 
 /** Whether the posterior seems improper, and so deserves little work. */
 export const isHopeless = ({ growing }: Metric): boolean => growing.length > 0;
+
+/** Whether its pilots met a heavy tail or a funnel. */
+export function isHeavy({ heaviness, anchor }: Tuned): boolean {
+  return heaviness >= 1 + (TAILS.heaviness - 1) * Math.sqrt(Math.max(1, anchor.length / TAILS.few));
+}
 
 /** `cap` is the most evaluations that a draw may take, on average. */
 export function tune(warmup: Warmup, metric: Metric, candidate: Candidate, cap = Infinity): Tuned {

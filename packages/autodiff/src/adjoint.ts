@@ -158,8 +158,12 @@ function adjointOf(
   }
   if (node.kind === "reduce") {
     const [result, share] = [id, adjoint].map((each) => spread(builder, node, each));
-    if (node.op !== "mul")
-      return builder.map("chainMul", share, builder.map("equal", input, result));
+    if (node.op !== "mul") {
+      // Entries that tie share the adjoint, since they may be copies of one value.
+      const chosen = builder.map("equal", input, result);
+      const ties = spread(builder, node, builder.reduce("add", chosen, node.size, node));
+      return builder.map("chainMul", share, builder.map("div", chosen, ties));
+    }
     const sides = [false, true].map((reverse) =>
       builder.scan("mul", input, { extent: node.extent, inner: node.inner }, true, reverse),
     );

@@ -18,6 +18,10 @@ test("nor have those in which a comparison or a wall meets an infinite value", (
   expect(faultsOf([640, 7310, 15159, 15411].map((seed) => checkModel(seed)))).toEqual([]);
 });
 
+test("nor have those in which a greatest or least entry ties with its own copy", () => {
+  expect(faultsOf([100200, 101368, 103513].map((seed) => checkModel(seed)))).toEqual([]);
+});
+
 const swapped = (from, to) => (traced) => ({
   ...traced,
   graph: {

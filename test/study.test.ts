@@ -100,6 +100,19 @@ describe("advise", () => {
     expect(advised(source("far.mjs", target)).warnings[0].code).toBe("not-gaussian");
   });
 
+  test("reports a multilevel model's own scales, and what sample would do with it", () => {
+    const example = "docs/examples/multilevel/lines";
+    const model = [`${example}.ts`, "--data", `${example}.csv`];
+    const { measured, scales } = advised(...model);
+    const { choice, variables } = fitted(...model, "--seed", "1");
+    expect(choice.pilots).toContainEqual(measured);
+    // The bounded parameters add little to the trace of the covariance.
+    const total = variables
+      .filter(({ name }) => /^(mu|b)\[/.test(name))
+      .reduce((sum, { sd }) => sum + sd ** 2, 0);
+    expect(Math.hypot(...scales) / Math.sqrt(total)).toBeCloseTo(1, 1);
+  });
+
   const data = "../shared/posteriors/kilpisjarvi/data.json";
   test.skipIf(!existsSync(data))("predicts kilpisjarvi's event rates (needs ../shared)", () => {
     const model = ["docs/examples/kilpisjarvi.ts", "--data", data];

@@ -106,9 +106,10 @@ export function partialOf(
   if (partial !== "differenced") return build(partial);
   // A logit may be 0, and every other argument is positive.
   const step: Formula = k === 2 ? STEP : ["mul", STEP, names[k]];
-  const at = (side: "add" | "sub"): Formula => [
-    op,
-    ...inputs.map((_, j): Formula => (j === k ? [side, names[j], step] : names[j])),
-  ];
-  return build(over(["mul", 2, step], ["sub", at("add"), at("sub")]));
+  const [high, low] = (["add", "sub"] as const).map((side): Formula => {
+    const moved: Formula = k === 2 ? [side, "c", STEP] : ["mul", names[k], [side, 1, STEP]];
+    return [op, ...inputs.map((_, j): Formula => (j === k ? moved : names[j]))];
+  });
+  // At an infinite argument the two are equal, and may be infinite themselves.
+  return build(["select", ["equal", high, low], 0, over(["mul", 2, step], ["sub", high, low])]);
 }

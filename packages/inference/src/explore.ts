@@ -1,14 +1,21 @@
-// Draws in the coordinates that a sampler sees, with their gradients, to study a posterior's shape.
+// Draws in the model's whitened coordinates, with their gradients, to study a posterior's shape.
 
+import { transpose } from "@carom/core";
 import { builtInSamplers } from "@carom/samplers";
-import { leanSpec, type Preconditioned, type TargetSpec } from "@carom/targets";
+import {
+  type CompiledTarget,
+  joinRows,
+  leanSpec,
+  type Preconditioned,
+  type TargetSpec,
+} from "@carom/targets";
 import { AUTO, samplerNamed } from "./names.ts";
 import { Targets } from "./reparameterise/targets.ts";
 import { resolveSettings } from "./settings.ts";
 import { warmUp } from "./warmup/index.ts";
 import { warmUpChain } from "./warmup/join.ts";
 import { Journal } from "./warmup/journal.ts";
-import { frameAt, type Warmup } from "./warmup/plan.ts";
+import { frameAt } from "./warmup/plan.ts";
 
 export interface Exploration {
   /** The sampler that "auto" chose, and its evaluations for each effective draw. */
@@ -22,6 +29,22 @@ export interface Exploration {
   gradients: Float64Array[];
 }
 
+/** The model's own coordinates, whitened by the secants of a map about the origin of its frame. */
+function linearised(
+  model: CompiledTarget,
+  mapped: CompiledTarget,
+  frame: Preconditioned,
+): Preconditioned {
+  const origin = new Float64Array(model.dimension);
+  const pointAt = (z: Float64Array): Float64Array => mapped.toModel(frame.locate(z));
+  const columns = Array.from(origin, (_, j) => {
+    const [low, high] = [-0.5, 0.5].map((step) => pointAt(origin.with(j, step)));
+    return high.map((entry, i) => entry - low[i]);
+  });
+  const entries = transpose(joinRows(columns), origin.length);
+  return frameAt(model, { centre: pointAt(origin), factors: [{ kind: "dense", entries }] });
+}
+
 export function explore(
   whole: TargetSpec,
   seed: number,
@@ -29,20 +52,26 @@ export function explore(
   draws: number,
 ): Exploration {
   const spec = leanSpec(whole);
-  const settings = resolveSettings({ seed, chains, reparameterise: "none" }, { name: AUTO });
+  const settings = resolveSettings({ seed, chains }, { name: AUTO });
   const targets = new Targets(spec, settings);
-  const target = targets.model;
-  const warmupOf = (chain: number): Warmup => ({ target, settings, journal: new Journal(), chain });
-  const { plan: shared } = warmUp(warmupOf(1), targets, (name) =>
-    samplerNamed(builtInSamplers, name),
+  const { model } = targets;
+  const { plan: shared } = warmUp(
+    { target: model, settings, journal: new Journal(), chain: 1 },
+    targets,
+    (name) => samplerNamed(builtInSamplers, name),
   );
+  const target = targets.under(shared.map);
   const sampler = samplerNamed(builtInSamplers, shared.sampler);
-  const frame = frameAt(target, shared.frame);
+  const whitened = frameAt(target, shared.frame);
+  const frame = shared.map ? linearised(model, target, whitened) : whitened;
   const positions = Array.from({ length: chains }, (_, k) => {
-    const { walker, plan } = warmUpChain(warmupOf(k + 1), sampler, shared);
+    const warmup = { target, settings, journal: new Journal(), chain: k + 1 };
+    const { walker, plan } = warmUpChain(warmup, sampler, shared);
     return Array.from({ length: draws }, () => {
       walker.advance(plan.spacing.time, plan.spacing.mostEffort / 100);
-      return plan === shared ? walker.chain.position.slice() : frame.coordinatesOf(walker.locate());
+      return plan === shared && !shared.map
+        ? walker.chain.position.slice()
+        : frame.coordinatesOf(target.toModel(walker.locate()));
     });
   }).flat();
   const gradients = positions.map((position) => {

@@ -47,6 +47,9 @@ test.each([
   ["a comparison that relu can tie", (x, y) => tf.where(x.relu().greater(0), y, 0), true, false],
   ["a kink", (x, y) => tf.maximum(x, y).abs(), false, false],
   ["a root", (x) => x.sqrt(), false, true],
+  ["a test that a root is finite", (x, y) => tf.where(x.sqrt().isFinite(), y, 0), true, true],
+  ["a test of a root's sign", (x, y) => tf.where(x.sqrt().greaterEqual(0), y, 0), true, true],
+  ["a root that is finite only where it is 0", (x) => x.minimum(0).sqrt(), false, true],
   ["the root of a sum of squares", (x, y) => x.square().add(y.square()).sqrt(), false, false],
   ["a sign made by division", (x) => x.div(x.abs()), false, true],
   [

@@ -45,8 +45,9 @@ function poles(argument: number, ...places: number[]): Edges {
 }
 
 /** The result is still finite at these values, and NaN beyond them. */
-function ends(...places: number[]): Edges {
-  return ({ low, high }) => poles(0, ...places)(open(low.at, high.at));
+function ends(least: number, most = Infinity): Edges {
+  return (a) =>
+    poles(0, ...(a.low.at < least ? [least] : []), ...(a.high.at > most ? [most] : []))(a);
 }
 
 function all(...lists: Edges[]): Edges {

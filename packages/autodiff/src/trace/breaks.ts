@@ -6,6 +6,8 @@ import { Ranges } from "../continuity/index.ts";
 import type { Breaks } from "../enclose/index.ts";
 import { ancestry, type GraphNode, type NodeId } from "../graph.ts";
 
+const COMPARISONS = ["less", "lessEqual", "equal", "notEqual"];
+
 export class BreakRecorder extends GraphBuilder {
   readonly ranges = new Ranges(this.nodes);
   /** Whether the operations that are being added now count as either. */
@@ -24,9 +26,20 @@ export class BreakRecorder extends GraphBuilder {
     const used = [...ancestry(this.nodes, [value])];
     const isWall = (id: NodeId): boolean =>
       this.node(id).kind === "cholesky" || ranges.wallsOf(id).length > 0;
+    const walls = new Set(used.filter((id) => suspects.walls.has(id) && isWall(id)));
+    // A comparison that holds for every number still fails for NaN, and so turns a wall into a step.
+    const testsWall = (id: NodeId): boolean => {
+      const node = this.node(id);
+      return (
+        node.kind === "map" &&
+        COMPARISONS.includes(node.op) &&
+        [...ancestry(this.nodes, [id])].some((earlier) => walls.has(earlier))
+      );
+    };
+    const isStep = (id: NodeId): boolean => ranges.jumps(id) || (walls.size > 0 && testsWall(id));
     return {
-      hasSteps: used.some((id) => suspects.jumps.has(id) && ranges.jumps(id)),
-      hasWalls: used.some((id) => suspects.walls.has(id) && isWall(id)),
+      hasSteps: used.some((id) => suspects.jumps.has(id) && isStep(id)),
+      hasWalls: walls.size > 0,
     };
   }
 }

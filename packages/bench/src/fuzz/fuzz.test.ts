@@ -14,8 +14,10 @@ test("random models over every operation have no fault", () => {
   expect(findings.filter(({ cells }) => cells > 0).length).toBeGreaterThan(340);
 });
 
-test("nor have those in which a comparison or a wall meets an infinite value", () => {
-  expect(faultsOf([640, 7310, 15159, 15411].map((seed) => checkModel(seed)))).toEqual([]);
+test("nor have those in which a comparison or a wall meets a value that is not finite", () => {
+  expect(
+    faultsOf([640, 7310, 15159, 15411, 115823, 124166].map((seed) => checkModel(seed))),
+  ).toEqual([]);
 });
 
 test("nor have those in which a greatest or least entry ties with its own copy", () => {

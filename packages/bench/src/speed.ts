@@ -15,8 +15,11 @@ import { geometricMean, median, rounded } from "./timing.ts";
 
 const SEEDS = [1, 2, 3];
 
-function fitsOf(files: PosteriorFiles, ...flags: string[]): Fitted[] {
-  return SEEDS.map((seed) => tryReference(files, seed, ["--threads", "1", ...flags]) as Fitted);
+/** A fit that does not match counts for nothing, and even exact draws of irt would fail on one seed in seven. */
+const MORE_SEEDS = [...SEEDS, 4, 5];
+
+function fitsOf(files: PosteriorFiles, seeds: number[], ...flags: string[]): Fitted[] {
+  return seeds.map((seed) => tryReference(files, seed, ["--threads", "1", ...flags]) as Fitted);
 }
 
 const typicalSpeed = (runs: Fitted[]): number => median(runs.map(speedOf));
@@ -32,10 +35,15 @@ function describe(runs: Fitted[]): string {
 }
 
 /** Sets the default fit against Stan's, and against a variant of our own. */
-function race(names: string[], variant: string, variantFits: (name: string) => Fitted[]): void {
+function race(
+  names: string[],
+  seeds: number[],
+  variant: string,
+  variantFits: (name: string) => Fitted[],
+): void {
   const withStan = names.length > 0 && hasStan();
   const ratios = names.flatMap((name) => {
-    const runs = fitsOf(filesOf(name));
+    const runs = fitsOf(filesOf(name), seeds);
     const [ours, other] = [runs, variantFits(name)].map(typicalSpeed);
     console.log(
       `${name}: ${describe(runs)}\n  ${variant}: ${rounded(other)} ESS/s, ${rounded(other / ours)} of that`,
@@ -55,11 +63,15 @@ function race(names: string[], variant: string, variantFits: (name: string) => F
 
 export function speedBenchmark(): void {
   const names = referenceNames().filter((name) => name !== "longley");
-  race(names, "with forward", (name) => fitsOf(filesOf(name), "--sampler", "forward"));
+  race(names, SEEDS, "with forward", (name) =>
+    fitsOf(filesOf(name), SEEDS, "--sampler", "forward"),
+  );
 }
 
 export function multilevelBenchmark(): void {
-  race(multilevelNames(), "non-centred by hand", (name) => fitsOf(nonCentredFilesOf(name)));
+  race(multilevelNames(), MORE_SEEDS, "non-centred by hand", (name) =>
+    fitsOf(nonCentredFilesOf(name), MORE_SEEDS),
+  );
 }
 
 /** Each rival gets twice as long as auto took: one that is slower than that can't be the best. */

@@ -36,7 +36,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   study: [...LIBRARY, "inference", "theory", "report"],
   queue: ["core", "inference", "study"],
   carom: [...LIBRARY, "inference", "testing", "io", "theory", "report", "study", "queue"],
-  bench: [...LIBRARY, "inference", "io", "carom"],
+  bench: [...LIBRARY, "inference", "io", "report", "carom"],
 };
 const HEAVY = ["@tensorflow/tfjs", "inversify"];
 const LIGHT_ENTRIES = [

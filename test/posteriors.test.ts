@@ -1,4 +1,4 @@
-// Each example model against its reference posterior. `pnpm bench posteriors seeds`
+// Each example model against its reference posterior, at default settings. `pnpm bench posteriors seeds`
 // does the same over many seeds. Where the references are absent, multilevel.test.ts still has exact answers.
 
 import { existsSync, readFileSync } from "node:fs";
@@ -7,17 +7,13 @@ import { filesOf, MULTILEVEL, SINGLE_MAP } from "../packages/bench/src/posterior
 import { mismatches } from "./support/checks.ts";
 import { fitted } from "./support/command.ts";
 
-// Two discriminations have such long tails that 4,000 independent draws miss their sd by 15% about one time in seven.
-const DRAWS = { irt: "3000" };
+// irt is left to the benchmark: it takes 12,000 draws, and a minute, to pin down the sd of its long-tailed discriminations.
+const NAMES = [...SINGLE_MAP, ...MULTILEVEL].filter((name) => name !== "irt");
 
-test.skipIf(!existsSync("../shared")).each([...SINGLE_MAP, ...MULTILEVEL])(
-  "%s matches (needs ../shared)",
-  (name) => {
-    const { model, data, reference } = filesOf(name);
-    const more = name in DRAWS ? ["--draws", DRAWS[name]] : [];
-    const summary = fitted(model, "--data", data, "--seed", "1", ...more);
-    const { variables } = JSON.parse(readFileSync(reference, "utf8"));
-    expect(mismatches(summary, variables)).toEqual([]);
-    expect(summary.warnings).toEqual([]);
-  },
-);
+test.skipIf(!existsSync("../shared")).each(NAMES)("%s matches (needs ../shared)", (name) => {
+  const { model, data, reference } = filesOf(name);
+  const summary = fitted(model, "--data", data, "--seed", "1");
+  const { variables } = JSON.parse(readFileSync(reference, "utf8"));
+  expect(mismatches(summary, variables)).toEqual([]);
+  expect(summary.warnings).toEqual([]);
+});

@@ -122,6 +122,8 @@ const table = {
 export type MapOp = keyof typeof table;
 export const operations: Readonly<Record<MapOp, Operation>> = table;
 
+export const COMPARISONS = ["less", "lessEqual", "equal", "notEqual"] as const;
+
 /** The operations that reductions and scans repeat, each with the value that it starts from. */
 export const neutral = { add: 0, mul: 1, max: -Infinity, min: Infinity } as const;
 export type CombineOp = keyof typeof neutral;

@@ -5,8 +5,7 @@ import { GraphBuilder } from "../builder.ts";
 import { Ranges } from "../continuity/index.ts";
 import type { Breaks } from "../enclose/index.ts";
 import { ancestry, type GraphNode, type NodeId } from "../graph.ts";
-
-const COMPARISONS = ["less", "lessEqual", "equal", "notEqual"];
+import { COMPARISONS } from "../operations.ts";
 
 export class BreakRecorder extends GraphBuilder {
   readonly ranges = new Ranges(this.nodes);
@@ -26,20 +25,19 @@ export class BreakRecorder extends GraphBuilder {
     const used = [...ancestry(this.nodes, [value])];
     const isWall = (id: NodeId): boolean =>
       this.node(id).kind === "cholesky" || ranges.wallsOf(id).length > 0;
-    const walls = new Set(used.filter((id) => suspects.walls.has(id) && isWall(id)));
+    // The walls, and all that is worked out from one. A node comes after its inputs.
+    const walled = new Set(used.filter((id) => suspects.walls.has(id) && isWall(id)));
+    for (const [id, { inputs }] of this.nodes.entries())
+      if (inputs.some((input) => walled.has(input))) walled.add(id);
     // A comparison that holds for every number still fails for NaN, and so turns a wall into a step.
     const testsWall = (id: NodeId): boolean => {
       const node = this.node(id);
-      return (
-        node.kind === "map" &&
-        COMPARISONS.includes(node.op) &&
-        [...ancestry(this.nodes, [id])].some((earlier) => walls.has(earlier))
-      );
+      return walled.has(id) && node.kind === "map" && COMPARISONS.some((op) => op === node.op);
     };
-    const isStep = (id: NodeId): boolean => ranges.jumps(id) || (walls.size > 0 && testsWall(id));
+    const isStep = (id: NodeId): boolean => ranges.jumps(id) || testsWall(id);
     return {
       hasSteps: used.some((id) => suspects.jumps.has(id) && isStep(id)),
-      hasWalls: walls.size > 0,
+      hasWalls: walled.size > 0,
     };
   }
 }

@@ -1,7 +1,7 @@
 // The element-wise operations, on pairs. One with no instruction of its own calls JavaScript's.
 
 import { type Code, type HostFunction, pair, ZEROS } from "@carom/wasm";
-import type { MapOp } from "../../operations.ts";
+import { COMPARISONS, type MapOp } from "../../operations.ts";
 import { special } from "../../special/index.ts";
 import { exp, log, log1p } from "./elementary.ts";
 import type { Workshop } from "./workshop.ts";
@@ -27,7 +27,6 @@ const DIRECT = [
   "trunc",
   "round",
 ] as const;
-const COMPARISONS = ["less", "lessEqual", "equal", "notEqual"] as const;
 const ELEMENTARY: Partial<Record<MapOp, typeof exp>> = { exp, log, log1p };
 const HOST = { ...special } as Record<string, HostFunction>;
 

@@ -199,6 +199,9 @@ importers:
       '@carom/core':
         specifier: workspace:*
         version: link:../core
+      '@carom/sparse':
+        specifier: workspace:*
+        version: link:../sparse
       '@carom/targets':
         specifier: workspace:*
         version: link:../targets

@@ -22,7 +22,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   autodiff: ["core", "wasm", "sparse"],
   reparameterise: ["core", "sparse", "autodiff", "targets"],
   targets: ["core", "autodiff"],
-  model: ["core", "autodiff", "targets"],
+  model: ["core", "sparse", "autodiff", "targets"],
   pdmp: ["core", "wasm"],
   hamiltonian: ["core", "wasm"],
   plugin: ["core", "pdmp", "hamiltonian"],

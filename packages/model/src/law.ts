@@ -2,6 +2,7 @@
 
 import type { tf } from "@carom/autodiff/trace";
 import type { Random } from "@carom/core";
+import type { Forest } from "./constraints/sum-to-zero.ts";
 import type { LawName } from "./distributions/edges.ts";
 import type { Operand } from "./values.ts";
 
@@ -10,7 +11,9 @@ export interface Support {
   upper?: tf.Tensor;
   /** Whether the density is zero at the bounds themselves. */
   open?: boolean;
-  constraint?: "simplex" | "choleskyCorrelation";
+  constraint?: "simplex" | "choleskyCorrelation" | "sumToZero";
+  /** The parts of a vector of this length that each sum to zero. */
+  forest?(length: number): Forest;
 }
 
 /** A function of arrays, which also sees the parameters' present values. The next call overwrites its result. */
@@ -39,6 +42,8 @@ export interface Law {
   /** How many of its last axes make up one value: 1 for a vector, 2 for a matrix. */
   valueRank: number;
   support: Support;
+  /** What an improper law leaves flat. Its `drawer` starts each series at 0, and is of use only if that is the level alone. */
+  flat?: "level" | "level and slope";
   logProb(x: tf.Tensor): tf.Tensor;
   tails?: Tails;
   /** Prepares to fill an array of this shape with draws. */

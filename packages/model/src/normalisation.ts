@@ -20,6 +20,8 @@ function hasOtherCut(parameter: Parameter): boolean {
   if (!prior) return false;
   if (isOrdered(parameter)) return !areAlike(prior);
   const isBounded = !!(bounds.lower ?? bounds.upper);
+  // Fixing a level that was flat takes nothing from the prior.
+  if (constraint === "sumToZero" && prior.flat) return false;
   return constraint !== prior.support.constraint || (isBounded && prior.valueRank > 0);
 }
 
@@ -53,7 +55,7 @@ function breaches(parameter: Parameter, prior: Law, watch: Watch): Gauge {
 
 function gaugeOf(parameter: Parameter, watch: Watch): Gauge {
   const { prior, constraint, logKept } = parameter;
-  if (prior && hasOtherCut(parameter) && (!constraint || isOrdered(parameter)))
+  if (prior && !prior.flat && hasOtherCut(parameter) && (!constraint || isOrdered(parameter)))
     return breaches(parameter, prior, watch);
   // No draw falls on a simplex, so there the density at one point stands for the share.
   const { value } = parameter.transform.constrain(tf.zeros(parameter.transform.freeShape));

@@ -4,6 +4,7 @@ import { knownValues, tf } from "@carom/autodiff/trace";
 import { checkKeys, show } from "@carom/core";
 import { choleskyCorrelation } from "./constraints/correlation.ts";
 import { interval } from "./constraints/interval.ts";
+import { sumToZero } from "./constraints/sum-to-zero.ts";
 import type { Transform } from "./constraints/transform.ts";
 import { ordered, simplex } from "./constraints/vectors.ts";
 import { type Distribution, lawOf } from "./distribution.ts";
@@ -13,7 +14,13 @@ import { logMass } from "./draws/inversion.ts";
 import type { Bounds, Law, Support } from "./law.ts";
 import { broadcastShape, FINITE, refuse } from "./values.ts";
 
-const CONSTRAINTS = ["ordered", "positiveOrdered", "simplex", "choleskyCorrelation"] as const;
+const CONSTRAINTS = [
+  "ordered",
+  "positiveOrdered",
+  "simplex",
+  "sumToZero",
+  "choleskyCorrelation",
+] as const;
 export type Constraint = (typeof CONSTRAINTS)[number];
 
 export interface ParamOptions extends Bounds {
@@ -56,6 +63,7 @@ function transformOf(
   bounds: Support,
   constraint: Constraint | undefined,
   label: string,
+  prior?: Law,
 ): Transform {
   const given = [bounds.lower, bounds.upper].flatMap((bound) => bound ?? []);
   if (!constraint) {
@@ -72,6 +80,11 @@ function transformOf(
   if (!shape.at(-1))
     refuse(`${label}: the constraint ${show(constraint)} needs a shape, such as [3].`);
   if (constraint === "simplex") return simplex(shape);
+  if (constraint === "sumToZero") {
+    if (given.length > 0)
+      refuse(`${label}: the constraint "sumToZero" takes no bounds, and no prior that has any.`);
+    return sumToZero(shape, prior?.support.forest?.(shape[shape.length - 1]));
+  }
   if (given.some((bound) => bound.size !== 1))
     refuse(`${label}: each bound of an ordered vector must be one number.`);
   const [lower, upper] = [bounds.lower, bounds.upper].map(
@@ -118,7 +131,7 @@ export function declareParameter(name: string, options: ParamOptions): Parameter
     prior,
     constraint,
     bounds,
-    transform: transformOf(shape, bounds, constraint, label),
+    transform: transformOf(shape, bounds, constraint, label, prior),
     logKept,
   };
 }

@@ -229,6 +229,18 @@ const DISTRIBUTIONS: Record<keyof typeof dist, Step> = {
     dist.multivariateNormalCholesky(0, linalg.cholesky(definite(x, g))).logProb(g.shaped([3])),
   multivariateStudentT: (x, g) =>
     dist.multivariateStudentT(4, 0, definite(x, g)).logProb(g.shaped([3])),
+  ar1: (x, g) =>
+    dist
+      .ar1(g.shaped([]), tf.tanh(g.shaped([])).mul(0.9), scale(g.shaped([]), g))
+      .logProb(vector(x)),
+  randomWalk: (x, g) =>
+    dist
+      .randomWalk(scale(g.shaped([]), g), { order: g.pick([1, 2] as const) })
+      .logProb(tf.concat([vector(x), real(g.shaped([2]))])),
+  icar: (x, g) =>
+    dist
+      .icar([0, 1, 0], [1, 2, 2], scale(g.shaped([]), g))
+      .logProb(tf.concat([real(g.shaped([3])), vector(x)])),
   lkjCholesky: (x) => {
     const angle = tf.atan(tf.mean(x));
     return dist

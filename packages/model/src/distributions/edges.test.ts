@@ -52,6 +52,9 @@ const AT_EDGE = {
   multivariateStudentT: {
     argument: (t) => dist.multivariateStudentT(3, 0, scaled(t)).logProb([1, 1]),
   },
+  ar1: { argument: (t) => dist.ar1(0, tf.sub(1, t), 1).logProb([1, 1]) },
+  randomWalk: { argument: (t) => dist.randomWalk(t).logProb([0, 1]) },
+  icar: { argument: (t) => dist.icar([0], [1], t).logProb([-1, 1]) },
   bernoulli: { argument: (t) => dist.bernoulli(t).logProb(0) },
   binomial: { argument: (t) => dist.binomial(2, t).logProb(0) },
   poisson: { argument: (t) => dist.poisson(t).logProb(0) },

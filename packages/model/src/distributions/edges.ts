@@ -16,6 +16,10 @@ export const EDGES = {
   logistic: [],
   logNormal: [],
   inverseGamma: [],
+  randomWalk: [],
+  icar: [],
+  // And as phi nears 1 or -1.
+  ar1: [],
   // At 0, and for beta at 1 too, if a shape is 1 or less.
   exponential: ["value"],
   gamma: ["value"],

@@ -10,6 +10,7 @@ import {
   poissonLog,
 } from "./counts.ts";
 import type { DistributionName } from "./edges.ts";
+import { icar } from "./icar.ts";
 import { censored, truncated } from "./limited.ts";
 import { lkjCholesky } from "./lkj.ts";
 import { mixture } from "./mixture.ts";
@@ -19,6 +20,7 @@ import {
   multivariateNormalCholesky,
   multivariateStudentT,
 } from "./multivariate.ts";
+import { ar1, randomWalk } from "./series.ts";
 import { cauchy, laplace, logistic, normal, studentT } from "./symmetric.ts";
 
 export const dist = {
@@ -39,6 +41,9 @@ export const dist = {
   multivariateNormalCholesky,
   multivariateStudentT,
   lkjCholesky,
+  ar1,
+  randomWalk,
+  icar,
   bernoulli,
   bernoulliLogit,
   binomial,

@@ -20,6 +20,14 @@ export function checkLength(x: tf.Tensor, length: number, label: string): void {
     refuse(`${label} must have length ${length}, not shape [${x.shape}].`);
 }
 
+/** For an argument that is the same all along the last axis. */
+export function checkOnePerRow(argument: tf.Tensor, label: string): void {
+  if ((argument.shape.at(-1) ?? 1) !== 1)
+    refuse(
+      `${label} must be one number, or a column with one for each row, not shape [${argument.shape}].`,
+    );
+}
+
 export function checkSumsToOne(p: tf.Tensor, label: string): void {
   checkOperand(tf.sum(p, -1), `${label}: the sum`, ONE);
 }

@@ -64,6 +64,11 @@ export function drawerWithin(law: Law, bounds: Support, shape: number[], watch: 
 }
 
 export function drawAll(law: Law, shape: number[], watch: Watch): (random: Random) => Float64Array {
+  if (law.flat) {
+    const advice =
+      law.flat === "level" ? ' As a prior it has them under the constraint "sumToZero".' : "";
+    refuse(`There are no draws from ${law.name}, which is flat in its ${law.flat}.${advice}`);
+  }
   const draw = law.drawer(shape, watch);
   const count = tf.util.sizeFromShape(shape.slice(0, shape.length - law.valueRank));
   return (random) => {

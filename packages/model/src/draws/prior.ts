@@ -72,9 +72,25 @@ function orderedDrawer(parameter: Parameter, law: Law, draw: Drawer, watch: Watc
   };
 }
 
+/** Subtracting the mean is the same as conditioning on it, for a random walk and for Gaussians that are alike. */
+function centredDrawer({ shape }: Parameter, law: Law, watch: Watch): Drawer {
+  const draw = drawAll({ ...law, flat: law.flat === "level" ? undefined : law.flat }, shape, watch);
+  const length = shape[shape.length - 1];
+  return (random) => {
+    const values = draw(random);
+    for (let at = 0; at < values.length; at += length) {
+      const mean = values.subarray(at, at + length).reduce((sum, value) => sum + value) / length;
+      for (let i = at; i < at + length; i++) values[i] -= mean;
+    }
+    return values;
+  };
+}
+
 export function priorDrawer(parameter: Parameter, watch: Watch): Drawer {
   const { name, shape, bounds, constraint } = parameter;
   const law = parameter.prior ?? flatLaw(parameter);
+  if (constraint === "sumToZero" && (law.flat || (law.name === "dist.normal" && areAlike(law))))
+    return centredDrawer(parameter, law, watch);
   const isBounded = !!(bounds.lower ?? bounds.upper);
   if (
     (!isOrdered(parameter) && constraint !== law.support.constraint) ||

@@ -1,10 +1,12 @@
 // Reverse-mode derivatives of a graph's own nodes. A model's gradient is TensorFlow.js's; these serve
-// what is added to a graph after tracing, where there is no TensorFlow.js.
+// what is added to a graph after tracing, where there is no TensorFlow.js, and models with loops, for
+// which its tape has no place.
 
 import { columnsOf } from "@carom/sparse";
 import type { GraphBuilder } from "./builder.ts";
 import { type GraphNode, indexTable, type NodeId, type NodeOf, unknownKind } from "./graph.ts";
-import { partialOf } from "./partials.ts";
+import { throughLoop } from "./loop/reverse.ts";
+import { isFlatIn, partialOf } from "./partials.ts";
 import { Square } from "./square.ts";
 
 function throughProduct(
@@ -39,6 +41,7 @@ function spread(
   { size, extent, inner }: NodeOf<"reduce">,
   values: NodeId,
 ): NodeId {
+  if (size === 1) return builder.broadcast(values, extent);
   return builder.gather(
     values,
     indexTable(size * extent, (i) => Math.floor(i / inner / extent) * inner + (i % inner)),
@@ -82,6 +85,8 @@ export function linearAdjoint(
     case "cholesky":
     case "solve":
     case "sparse":
+    case "loop":
+    case "part":
       return undefined;
     default:
       return unknownKind(node);
@@ -180,9 +185,23 @@ function adjointOf(
   return builder.map("chainDiv", later, input);
 }
 
+/** The sources, and the nodes up to `last` that may have a derivative in one of them. */
+export function movedBy(
+  builder: GraphBuilder,
+  sources: readonly NodeId[],
+  last: NodeId,
+): Set<NodeId> {
+  const moves = new Set(sources);
+  for (let id = sources.reduce((a, b) => Math.min(a, b), last); id <= last; id++) {
+    const node = builder.node(id);
+    if (node.inputs.some((input, k) => moves.has(input) && !isFlatIn(node, k))) moves.add(id);
+  }
+  return moves;
+}
+
 /**
  * Adds the nodes that carry `seeds`, which are adjoints by their nodes, back to `sources`. It gives the
- * adjoint of every node on the way that has one.
+ * adjoint of every node on the way that has one, but for a loop, whose parts have their own.
  */
 export function pullBack(
   builder: GraphBuilder,
@@ -190,15 +209,23 @@ export function pullBack(
   sources: readonly NodeId[],
 ): Map<NodeId, NodeId> {
   const last = Math.max(...seeds.keys());
-  const moves = new Set(sources);
-  for (let id = 0; id <= last; id++)
-    if (builder.node(id).inputs.some((input) => moves.has(input))) moves.add(id);
+  const moves = movedBy(builder, sources, last);
   const adjoints = new Map(seeds);
+  const ofParts = new Map<NodeId, Map<number, NodeId>>();
   for (let id = last; id >= 0; id--) {
-    const adjoint = adjoints.get(id);
-    if (adjoint === undefined) continue;
-    builder.node(id).inputs.forEach((input, k) => {
-      const part = moves.has(input) ? adjointOf(builder, id, k, adjoint) : undefined;
+    const node = builder.node(id);
+    const { inputs } = node;
+    const [adjoint, parts] = [adjoints.get(id), ofParts.get(id)];
+    if (!moves.has(id) || (adjoint === undefined && !parts)) continue;
+    if (node.kind === "part") {
+      ofParts.set(inputs[0], (ofParts.get(inputs[0]) ?? new Map()).set(node.offset, adjoint));
+      continue;
+    }
+    const moving = inputs.map((input) => moves.has(input));
+    const ofLoop = parts && throughLoop(builder, id, parts, moving);
+    inputs.forEach((input, k) => {
+      if (!moving[k]) return;
+      const part = ofLoop ? ofLoop[k] : adjointOf(builder, id, k, adjoint as NodeId);
       if (part !== undefined) addAdjoint(builder, adjoints, input, builder.size(input), part);
     });
   }

@@ -16,6 +16,8 @@ import { NodeTable } from "./node-table.ts";
 import type { CombineOp, MapOp } from "./operations.ts";
 
 const NOTHING = new Float64Array(0);
+/** An offset beyond that of any real input. */
+const FIRST_PLACEHOLDER = 2 ** 30;
 
 /** For each element of a scatter, the input that it comes from and its place there. The input is negative unless there is just one. */
 function sourcesOf({ size, indices }: NodeOf<"scatter">): {
@@ -115,6 +117,11 @@ export class GraphBuilder {
 
   input(offset: number, size: number): NodeId {
     return this.add({ kind: "input", size, inputs: [], offset });
+  }
+
+  /** Stands for a value that a loop will give to each of its steps. */
+  placeholder(size: number): NodeId {
+    return this.input(FIRST_PLACEHOLDER + this.nodes.length, size);
   }
 
   /** The graph keeps `values`. */

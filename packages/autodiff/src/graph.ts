@@ -22,6 +22,24 @@ export interface MatmulLayout {
   transposeB: boolean;
 }
 
+/**
+ * A graph that is run many times. The loop's first inputs are the initial values of its states. Each of the
+ * others is either shared by all steps, or has a row for each. The body has an input for each of them,
+ * in turn, and its outputs are the next states and then whatever it emits.
+ */
+export interface Steps {
+  body: Graph;
+  steps: number;
+  /** The number of states. */
+  carried: number;
+  /** The size of each of the body's inputs. */
+  widths: Int32Array;
+  /** Whether it takes the rows from last to first. */
+  reverse: boolean;
+  /** Whether it ends once its first state is not positive. In reverse, that state is the number of rows to take. */
+  stops: boolean;
+}
+
 export type GraphNode = { size: number; inputs: NodeId[] } & (
   | { kind: "input"; offset: number }
   | { kind: "constant"; values: Float64Array }
@@ -42,6 +60,10 @@ export type GraphNode = { size: number; inputs: NodeId[] } & (
   | { kind: "solve"; order: number }
   /** An operation on a sparse Cholesky factor, whose entries stand in this pattern. */
   | ({ kind: "sparse"; op: SparseOp } & Pattern)
+  /** Its value is each final state, and then the rows of each thing that it emits. */
+  | ({ kind: "loop" } & Steps)
+  /** One of those, which is read where it lies. */
+  | { kind: "part"; offset: number }
 );
 
 export type NodeOf<Kind extends GraphNode["kind"]> = Extract<GraphNode, { kind: Kind }>;
@@ -84,10 +106,21 @@ export function prune(graph: Graph, outputs: readonly NodeId[]): Graph {
   return { inputSize: graph.inputSize, nodes, outputs: outputs.map((id) => renamed[id]) };
 }
 
+/** A loop that stops by itself is an ODE's steps from one time to the next. */
+const USUAL_STEPS = 8;
+/** A step's operations mostly wait for each other, where those on a long vector overlap. */
+const LATENCY = 2;
+
 function operationsOf(node: GraphNode): number {
   switch (node.kind) {
     case "constant":
+    case "part":
       return 0;
+    case "loop": {
+      const work = node.body.nodes.filter(({ kind }) => kind !== "input" && kind !== "constant");
+      const each = operationCount({ nodes: work }) + LATENCY * work.length;
+      return (node.stops ? USUAL_STEPS : node.steps) * each;
+    }
     case "input":
     case "broadcast":
     case "map":
@@ -112,8 +145,12 @@ function operationsOf(node: GraphNode): number {
 }
 
 /** Roughly how many arithmetic operations one evaluation takes. */
-export function operationCount({ nodes }: Graph): number {
+export function operationCount({ nodes }: Pick<Graph, "nodes">): number {
   return nodes.reduce((count, node) => count + operationsOf(node), 0);
+}
+
+export function hasLoop({ nodes }: Pick<Graph, "nodes">): boolean {
+  return nodes.some(({ kind }) => kind === "loop");
 }
 
 /** How far apart neighbouring entries of a matmul's operands are stored, along each axis. */

@@ -3,6 +3,7 @@
 
 import { sparseOperations } from "@carom/sparse";
 import { type Graph, type GraphNode, matmulStrides, type NodeOf, unknownKind } from "./graph.ts";
+import { loopRunner } from "./loop/run.ts";
 import { neutral, operations } from "./operations.ts";
 import { triangular } from "./triangular.ts";
 
@@ -82,6 +83,14 @@ export function evaluateNode(
       break;
     case "sparse":
       sparseOperations[node.op](node, out, a, b);
+      break;
+    case "loop": {
+      const given = new Float64Array(node.body.inputSize);
+      loopRunner(node, { input: given, step: () => interpret(node.body, given) })(out, args);
+      break;
+    }
+    case "part":
+      out.set(a.subarray(node.offset, node.offset + node.size));
       break;
     default:
       unknownKind(node);

@@ -42,6 +42,8 @@ function linearityOf(node: GraphNode, moving: NodeId[]): "sum" | "scale" | undef
     case "cholesky":
     case "solve":
     case "sparse":
+    case "loop":
+    case "part":
       return undefined;
     default:
       return unknownKind(node);

@@ -1,12 +1,13 @@
 // A growing list of nodes in which equal nodes share one place.
 
-import type { GraphNode, NodeId } from "./graph.ts";
+import type { Graph, GraphNode, NodeId } from "./graph.ts";
 
 type Table = Float64Array | Int32Array;
 
 export class NodeTable {
   readonly nodes: GraphNode[] = [];
   private readonly ids = new Map<string, NodeId>();
+  private readonly bodies = new Map<Graph, string>();
   private readonly contents = new Map<number, Int32Array[]>();
 
   /** The id of the node that equals this one, which is added if it is new. */
@@ -23,8 +24,12 @@ export class NodeTable {
     return id;
   }
 
-  /** A short key that two arrays share only if their bits are the same. */
-  private contentKey(table: Table): string {
+  /** A short key that two arrays share only if their bits are the same. Each loop's body has its own. */
+  private contentKey(table: Table | Graph): string {
+    if ("nodes" in table) {
+      if (!this.bodies.has(table)) this.bodies.set(table, `body ${this.bodies.size}`);
+      return this.bodies.get(table) as string;
+    }
     const words = new Int32Array(table.buffer, table.byteOffset, table.byteLength / 4);
     let hash = words.length;
     for (let i = 0; i < words.length; i++)

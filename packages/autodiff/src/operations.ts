@@ -117,6 +117,7 @@ const table = {
   logGammaBelow: own("logGammaBelow", 2),
   logGammaAbove: own("logGammaAbove", 2),
   logBetaBelow: own("logBetaBelow", 3),
+  countFault: own("countFault"),
 } satisfies Record<string, Operation>;
 
 export type MapOp = keyof typeof table;

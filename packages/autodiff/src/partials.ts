@@ -1,7 +1,7 @@
 // The derivative of each element-wise operation in each of its arguments, as nodes of a graph.
 
 import type { GraphBuilder } from "./builder.ts";
-import type { NodeId, NodeOf } from "./graph.ts";
+import type { GraphNode, NodeId, NodeOf } from "./graph.ts";
 import type { MapOp } from "./operations.ts";
 
 /** An argument, the result y, a number, or an operation on formulas. */
@@ -49,6 +49,7 @@ const PARTIALS: Record<MapOp, Partials> = {
   round: ["flat"],
   sign: ["flat"],
   trunc: ["flat"],
+  countFault: ["flat"],
   acos: [over(["sqrt", ONE_LESS_SQUARE], -1)],
   acosh: [over(["sqrt", ["neg", ONE_LESS_SQUARE]])],
   asin: [over(["sqrt", ONE_LESS_SQUARE])],
@@ -83,6 +84,10 @@ const PARTIALS: Record<MapOp, Partials> = {
   logGammaAbove: ["differenced", "differenced"],
   logBetaBelow: ["differenced", "differenced", "differenced"],
 };
+
+export function isFlatIn(node: GraphNode, k: number): boolean {
+  return node.kind === "map" && PARTIALS[node.op][k] === "flat";
+}
 
 /** A central difference's step, as a share of the argument. It gives about nine digits. */
 const STEP = 1e-5;

@@ -3,7 +3,8 @@
 
 import { CaromError } from "@carom/core";
 import { isPattern, sparseOperations } from "@carom/sparse";
-import type { Graph, GraphNode } from "./graph.ts";
+import type { Graph, GraphNode, NodeOf } from "./graph.ts";
+import { resultStarts, slotStarts } from "./loop/run.ts";
 import { neutral, operations } from "./operations.ts";
 
 /** Each kind's own fields. A node may have no others. */
@@ -20,8 +21,10 @@ const FIELDS: Record<GraphNode["kind"], string[]> = {
   cholesky: ["order"],
   solve: ["order"],
   sparse: ["op", "starts", "rows"],
+  loop: ["body", "steps", "carried", "widths", "reverse", "stops"],
+  part: ["offset"],
 };
-const FLAGS = ["exclusive", "reverse", "transposeA", "transposeB"];
+const FLAGS = ["exclusive", "reverse", "transposeA", "transposeB", "stops"];
 
 function hasOwnFields(node: GraphNode): boolean {
   return (
@@ -54,6 +57,30 @@ function isKey(table: object, key: unknown): boolean {
 
 function areIds(ids: unknown, limit: number): boolean {
   return Array.isArray(ids) && [...ids].every((id) => areCounts(id) && id < limit);
+}
+
+/** Its body, if that is malformed, throws. */
+function isSoundLoop(node: NodeOf<"loop">, sizes: number[]): boolean {
+  const { body, steps, carried, widths, stops } = node;
+  validateGraph(body);
+  if (!areCounts(steps - 1, carried) || !isTable(widths, sizes.length, 2 ** 31)) return false;
+  const starts = slotStarts(node);
+  const isFed = (size: number, j: number): boolean =>
+    j < carried
+      ? size === widths[j] && size === body.nodes[body.outputs[j]]?.size
+      : size === widths[j] || size === steps * widths[j];
+  return (
+    typeof steps === "number" &&
+    carried <= sizes.length &&
+    !widths.includes(0) &&
+    sizes.every(isFed) &&
+    (!stops || (carried > 0 && widths[0] === 1)) &&
+    body.inputSize === starts.at(-1) &&
+    node.size === resultStarts(node).at(-1) &&
+    body.nodes.every(
+      (each) => each.kind !== "input" || widths[starts.indexOf(each.offset)] === each.size,
+    )
+  );
 }
 
 /** Whether a node's own fields agree with the sizes of its inputs. */
@@ -106,6 +133,10 @@ function isSound(node: GraphNode, sizes: number[], inputSize: number): boolean {
         takes(entries, size)
       );
     }
+    case "loop":
+      return isSoundLoop(node, sizes);
+    case "part":
+      return sizes.length === 1 && areCounts(node.offset) && node.offset + size <= sizes[0];
     default:
       node satisfies never;
       return false;

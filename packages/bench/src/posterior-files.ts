@@ -31,13 +31,16 @@ export const MULTILEVEL = [
   "election",
 ];
 
+/** Time series, a map, loops and an ODE. */
+export const SERIES = ["volatility", "bym2", "kalman", "drive", "lynx"];
+
 const SHARED_MODELS: Record<string, string> = { sleep: "lines", chicks: "lines" };
 
 export function filesOf(name: string): PosteriorFiles {
-  const isMultilevel = MULTILEVEL.includes(name);
-  const folder = `../shared/${isMultilevel ? "hard" : "posteriors"}/${name}`;
+  const kind = MULTILEVEL.includes(name) ? "multilevel/" : SERIES.includes(name) ? "series/" : "";
+  const folder = `../shared/${kind ? "hard" : "posteriors"}/${name}`;
   return {
-    model: `docs/examples/${isMultilevel ? "multilevel/" : ""}${SHARED_MODELS[name] ?? name}.ts`,
+    model: `docs/examples/${kind}${SHARED_MODELS[name] ?? name}.ts`,
     data: `${folder}/data.${name === "longley" ? "csv" : "json"}`,
     reference: `${folder}/reference.json`,
   };

@@ -1,6 +1,6 @@
 // The "carom" entry point. Whatever is exported here is kept working in every later release.
 
-export { tf } from "@carom/autodiff/trace";
+export { type OdeOptions, ode, scan, tf } from "@carom/autodiff/trace";
 export { CaromError, type ErrorCode, type Warning } from "@carom/core";
 export {
   type Cost,

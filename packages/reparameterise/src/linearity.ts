@@ -37,6 +37,8 @@ export function linearityOf(
     case "constant":
     case "cholesky":
     case "sparse":
+    case "loop":
+    case "part":
       return undefined;
     default:
       return unknownKind(node);

@@ -5,6 +5,7 @@ import {
   type Frame,
   type FramedGradient,
   type Graph,
+  hasLoop,
   interpret,
   type Machine,
   machineFor,
@@ -37,6 +38,8 @@ export class CompiledTarget implements Target {
   readonly names: string[];
   /** Roughly how many arithmetic operations a gradient takes. */
   readonly operations: number;
+  /** Whether the density goes through `scan` or `ode`. */
+  readonly hasLoop: boolean;
 
   private heldMap?: Reparameterisation;
   private readonly graph: Graph;
@@ -56,6 +59,7 @@ export class CompiledTarget implements Target {
     this.elliptical = map ? undefined : spec.elliptical;
     this.names = spec.variables.flatMap(elementNames);
     this.heldMap = map;
+    this.hasLoop = hasLoop(spec.graph) && hasLoop(this.part(0, 1));
     this.graph = runnableGraph(this.part(0, 2 + spec.variables.length), map?.graph);
     this.operations = operationCount(prune(this.graph, this.graph.outputs.slice(0, 2)));
   }
@@ -103,12 +107,12 @@ export class CompiledTarget implements Target {
     return (this.map ? this.run(OUTPUT.inverse, point)[0] : point).slice();
   }
 
-  /** In the coordinates z of x = origin + L z. There is none under a map. */
+  /** In the coordinates z of x = origin + L z. There is none under a map, or for a density with a loop. */
   enclosure(
     origin: Float64Array = new Float64Array(this.dimension),
     scale = new Scale(this.dimension),
   ): Enclosure | undefined {
-    if (this.map) return undefined;
+    if (this.map || this.hasLoop) return undefined;
     const framed = scale.factors.length === 1 && scale.factors[0].kind === "dense";
     this.enclosers[+framed] ??= new Encloser(this.spec, framed);
     return this.enclosers[+framed].within(origin, scale);

@@ -110,6 +110,7 @@ export function rewrite(graph: Graph): Graph {
       id = leanSum(builder, first);
     else if (node.kind === "reduce") id = builder.reduce(node.op, first, node.size, node);
     else if (node.kind === "broadcast") id = first;
+    else if (node.kind === "loop") id = builder.add({ ...node, body: rewrite(node.body) });
     renamed.push(builder.broadcast(id ?? builder.add(node), node.size));
   }
   const outputs = merged.outputs.map((id) => renamed[id]);

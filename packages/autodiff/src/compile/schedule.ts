@@ -47,6 +47,8 @@ function loopLength(node: GraphNode): number {
     case "cholesky":
     case "solve":
     case "sparse":
+    case "loop":
+    case "part":
       return 0;
   }
 }

@@ -61,6 +61,8 @@ function rangeOf(node: GraphNode, args: Range[]): Range {
     case "cholesky":
     case "solve":
     case "sparse":
+    case "loop":
+    case "part":
       return open(-Infinity, Infinity);
   }
 }

@@ -144,6 +144,7 @@ export const continuity: Readonly<Record<MapOp, Continuity>> = {
   round: rounding("round"),
   sign: rounding("sign"),
   trunc: rounding("trunc"),
+  countFault: stepwise(() => closed(0, 1)),
   mod: { range: () => ANY, jumps: () => true, edges: poles(1, 0) },
   // It jumps by 2π across the negative x axis.
   atan2: {

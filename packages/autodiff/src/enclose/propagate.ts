@@ -118,6 +118,8 @@ function formOf(algebra: Algebra, node: GraphNode, args: Form[], input: Form): F
     case "cholesky":
       return choleskyForm(algebra, node, a);
     case "sparse":
+    case "loop":
+    case "part":
       return eachPart(() => algebra.number(Number.NaN));
   }
 }

@@ -163,6 +163,7 @@ export const rules: Record<MapOp, Rule> = {
   round: stairs("round"),
   sign: stairs("sign"),
   trunc: stairs("trunc"),
+  countFault: stairs("countFault"),
   mod: (algebra, a, b) =>
     algebra.subtract(a, algebra.multiply(b, apply(algebra, "floor", apply(algebra, "div", a, b)))),
 

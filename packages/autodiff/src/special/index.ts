@@ -1,6 +1,7 @@
 // The scalar functions that generated code may call, besides `Math`'s.
 
 import { erf, log1mexp, mod, round, sigmoid, softplus } from "./elementary.ts";
+import { countFault } from "./faults.ts";
 import { digamma, digammaRise, logBeta, logGamma, stirlingError, stirlingSlope } from "./gamma.ts";
 import { logBetaBelow, logGammaAbove, logGammaBelow } from "./incomplete.ts";
 
@@ -20,4 +21,5 @@ export const special = {
   logBetaBelow,
   logGammaAbove,
   logGammaBelow,
+  countFault,
 };

@@ -1,7 +1,9 @@
 // The side of autodiff that loads TensorFlow.js.
 
 export {
+  allRowsOf,
   alwaysHolds,
+  isData,
   isSummedInto,
   knownValues,
   precisely,
@@ -10,6 +12,8 @@ export {
 } from "./known.ts";
 export * from "./large-shapes.ts";
 export { cholesky, lowerMask, solve } from "./matrix-functions.ts";
+export { type OdeOptions, ode } from "./ode.ts";
+export { scan } from "./scan.ts";
 export * from "./special-functions.ts";
 export * from "./tails.ts";
 export { tf } from "./tfjs.ts";

@@ -18,6 +18,21 @@ export function knownValues(tensor: tf.Tensor): ArrayLike<number> | undefined {
   return recorder.builder.isConstant(id) ? recorder.builder.values(id) : undefined;
 }
 
+/** Whether no parameter changes a tensor. Its values may still be unknown, as those of a row within `scan` are. */
+export function isData(tensor: tf.Tensor): boolean {
+  const recorder = activeRecorder();
+  return !recorder || recorder.builder.isData(recorder.nodeOf(tensor));
+}
+
+/** Within `scan`, all the rows of data of which this tensor is one. Elsewhere, the tensor itself. */
+export function allRowsOf(tensor: tf.Tensor): tf.Tensor {
+  const recorder = activeRecorder();
+  const id = recorder?.builder.rowsBehind(recorder.nodeOf(tensor));
+  if (!recorder || id === undefined) return tensor;
+  const shape = [recorder.builder.size(id) / tensor.size, ...tensor.shape];
+  return recorder.tensorOf({ id, shape, dtype: tensor.dtype });
+}
+
 /** Whether a test surely holds throughout, as it does that an exponential is positive. */
 export function alwaysHolds(test: tf.Tensor): boolean {
   const recorder = activeRecorder();
@@ -41,7 +56,10 @@ export function isSummedInto(part: tf.Tensor, whole: tf.Tensor): boolean {
   return reached.has(recorder.nodeOf(part));
 }
 
-function uncounted<Result>(counts: Partial<BreakRecorder["counts"]>, make: () => Result): Result {
+export function uncounted<Result>(
+  counts: Partial<BreakRecorder["counts"]>,
+  make: () => Result,
+): Result {
   const builder = activeRecorder()?.builder;
   if (!builder) return make();
   const before = builder.counts;
@@ -69,14 +87,22 @@ export function untaped(make: () => tf.Tensor): tf.Tensor {
   }
 }
 
-/** Makes a tensor. Outside a trace or a gradient, it is worked out in float64 and rounded once. */
-export function precisely(make: () => tf.Tensor): tf.Tensor {
-  if (activeRecorder() || tf.engine().state.gradientDepth > 0) return make();
-  const [values, shape] = withBackend(RECORDER, new Recorder(), {}, () => {
-    const result = tf.tidy(make);
-    return [Array.from(result.dataSync()), result.shape];
-  });
+/** Makes tensors. Outside a trace, they are worked out in float64 and rounded once. */
+export function recorded(make: (recorder: Recorder) => tf.Tensor[]): tf.Tensor[] {
+  const active = activeRecorder();
+  if (active) return make(active);
+  const recorder = new Recorder();
+  const results = withBackend(RECORDER, recorder, {}, () =>
+    tf
+      .tidy(() => make(recorder))
+      .map((result) => ({ values: Array.from(result.dataSync()), shape: result.shape })),
+  );
   // The CPU back end would advise installing a faster one, which Carom has no use for.
   if ("firstUse" in tf.backend()) Object.assign(tf.backend(), { firstUse: false });
-  return tf.tensor(values, shape, "float32");
+  return results.map(({ values, shape }) => tf.tensor(values, shape, "float32"));
+}
+
+/** Likewise for one tensor, unless its gradient is being taken. */
+export function precisely(make: () => tf.Tensor): tf.Tensor {
+  return tf.engine().state.gradientDepth > 0 ? make() : recorded(() => [make()])[0];
 }

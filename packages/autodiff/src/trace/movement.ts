@@ -5,6 +5,7 @@ import { CaromError, placeOf } from "@carom/core";
 import type { GraphBuilder } from "../builder.ts";
 import type { KernelCall, KernelRule, Value } from "./call.ts";
 import { foldOnCpu, type KnownTensor, known, runOnCpu } from "./cpu.ts";
+import { gatherByRow, isRowOfData } from "./row-index.ts";
 import { type Shape, sizeOf } from "./shapes.ts";
 import { tf } from "./tfjs.ts";
 
@@ -67,6 +68,7 @@ function picks(call: KernelCall): { index: Int32Array; shape: Shape }[] {
 }
 
 function pick(call: KernelCall): Value[] {
+  if (call.name === "GatherV2" && isRowOfData(call)) return [gatherByRow(call)];
   const { id, dtype } = call.inputs[PICKING[call.name]];
   return picks(call).map(({ index, shape }) => ({
     id: call.builder.gather(id, index),

@@ -75,6 +75,10 @@ export class Recorder extends tf.KernelBackend {
     return { dataId, shape: value.shape, dtype: value.dtype };
   }
 
+  tensorOf(value: Value): tf.Tensor {
+    return tf.engine().makeTensorFromTensorInfo(this.infoOf(value));
+  }
+
   private constant(
     values: tf.backend_util.BackendValues,
     dtype: tf.DataType,

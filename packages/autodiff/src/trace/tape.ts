@@ -29,8 +29,7 @@ export class Tape {
     const holder = this.holders.get(id);
     if (holder) return () => tf.reshape(holder, shape);
     if (!recorder.builder.isConstant(id)) return undefined;
-    const info = recorder.infoOf({ id, shape, dtype: "float32" });
-    return () => tf.engine().makeTensorFromTensorInfo(info);
+    return () => recorder.tensorOf({ id, shape, dtype: "float32" });
   }
 
   /** What stands in for the engine's own methods during a trace. */

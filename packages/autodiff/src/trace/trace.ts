@@ -1,8 +1,9 @@
 // Traces a TensorFlow.js function once, with its gradient, into a graph.
 
 import { CaromError, messageOf, type Warning } from "@carom/core";
+import { pullBack } from "../adjoint.ts";
 import type { Breaks } from "../enclose/index.ts";
-import type { Graph } from "../graph.ts";
+import { type Graph, hasLoop, type NodeId } from "../graph.ts";
 import { withBackend } from "./engine.ts";
 import { replacementGradients } from "./gradients.ts";
 import { forbidIndexing } from "./indexing.ts";
@@ -36,6 +37,11 @@ const ROUNDED_TENSOR: Warning = {
     "it to about 7 digits. Make it inside the function, or pass a plain array, to keep all 16.",
 };
 
+const ESCAPED =
+  "A value from inside the function given to scan or ode was used outside it, or passed there to " +
+  "m.observe, m.factor or m.derive. That function is traced once, and not run for each step. " +
+  "Return the value as part of the state, and use the result.";
+
 function explainBackward(thrown: unknown): unknown {
   const kernel = /gradient function not found for (\w+)/.exec(messageOf(thrown))?.[1];
   if (!kernel) return thrown;
@@ -60,29 +66,47 @@ export function trace(body: (nextInput: NextInput) => Traced): Trace {
     const nextInput: NextInput = (shape, isParameter = true) => {
       if (isParameter) checkInputCount(inputSize + sizeOf(shape));
       const id = builder.input(inputSize, sizeOf(shape));
-      const info = recorder.infoOf({ id, shape, dtype: "float32" });
-      const input = tf.engine().makeTensorFromTensorInfo(info);
+      const input = recorder.tensorOf({ id, shape, dtype: "float32" });
       inputSize += sizeOf(shape);
       inputs.push(input);
       tape.hold(input);
       return input;
     };
     let extraIds: number[] = [];
+    let looped: NodeId | undefined;
     const forward = (): tf.Tensor => {
       const { value, extras = [] } = body(nextInput);
       extraIds = extras.map(recorder.nodeOf, recorder);
       recorder.backward = true;
       builder.counts = { jumps: false, walls: false };
-      return value;
+      if (builder.origins.size === 0) return value;
+      // TensorFlow.js's tape has no place for a loop, so the graph's own reverse pass stands in for it.
+      const id = recorder.nodeOf(value);
+      if (hasLoop(builder.finish(inputSize, [id]))) looped = id;
+      return looped === undefined ? value : tf.scalar(0);
     };
 
     const allowIndexing = forbidIndexing();
     try {
       const { value, grads } = tf.engine().gradients(forward, inputs, undefined, true);
-      const parts = inputs.map((input, k) => recorder.nodeOf(grads[k] ?? tf.zerosLike(input)));
-      const outputs = [recorder.nodeOf(value), builder.concat(parts.slice(1)), ...extraIds];
+      const ids = inputs.map(recorder.nodeOf, recorder);
+      const adjoints =
+        looped === undefined
+          ? undefined
+          : pullBack(builder, new Map([[looped, builder.scalar(1)]]), ids);
+      const parts = inputs.map(
+        (input, k) => adjoints?.get(ids[k]) ?? recorder.nodeOf(grads[k] ?? tf.zerosLike(input)),
+      );
+      const outputs = [
+        looped ?? recorder.nodeOf(value),
+        builder.concat(parts.slice(1)),
+        ...extraIds,
+      ];
+      const graph = builder.finish(inputSize, outputs);
+      if (graph.nodes.some((node) => node.kind === "input" && node.offset > inputSize))
+        throw new CaromError("invalid-model", ESCAPED);
       return {
-        graph: builder.finish(inputSize, outputs),
+        graph,
         ...builder.breaksOf(outputs[0]),
         warnings: recorder.usedRoundedTensor ? [ROUNDED_TENSOR] : [],
       };

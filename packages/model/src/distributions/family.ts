@@ -1,7 +1,7 @@
 // Makes a distribution of one variable from its formulas. The checks on its arguments, what happens
 // outside its support, and broadcasting are all dealt with here.
 
-import { knownValues, tf } from "@carom/autodiff/trace";
+import { allRowsOf, isData, knownValues, tf } from "@carom/autodiff/trace";
 import type { Random } from "@carom/core";
 import { type ContinuousDistribution, distribution } from "../distribution.ts";
 import type { Law, Support } from "../law.ts";
@@ -47,7 +47,7 @@ export function isWithin(x: tf.Tensor, { lower, upper, open }: Support): tf.Tens
  * against a bound that moves make a wall, so that test is left in the open, to be counted as one.
  */
 export function supported(x: tf.Tensor, support: Support, inside: tf.Tensor): tf.Tensor {
-  if (knownValues(x)) return tf.where(isWithin(x, support), inside, -Infinity);
+  if (isData(x)) return tf.where(isWithin(x, support), inside, -Infinity);
   return fenced(() => isWithin(x, support), inside, -Infinity);
 }
 
@@ -71,11 +71,11 @@ export function guarded(logProb: tf.Tensor, valid: () => tf.Tensor): tf.Tensor {
 
 /** Refuses counts that are not whole, or that depend on a parameter. */
 export function checkCounts(x: tf.Tensor, name: string, requirement = WHOLE): void {
-  if (!knownValues(x))
+  if (!isData(x))
     refuse(
       `${name} is discrete, so its values must be data. Sum a discrete unknown out, as dist.mixture does.`,
     );
-  checkOperand(x, `${name}: each value`, requirement);
+  checkOperand(allRowsOf(x), `${name}: each value`, requirement);
 }
 
 function lawOfFamily(spec: Family, args: tf.Tensor[]): Law {

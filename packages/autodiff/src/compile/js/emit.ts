@@ -1,9 +1,11 @@
 // Turns scheduled tasks into JavaScript statements.
 
 import type { GraphNode, NodeId, NodeOf } from "../../graph.ts";
+import { loopRunner } from "../../loop/run.ts";
 import { neutral, operations } from "../../operations.ts";
 import type { Loop, LoopNode, Task } from "../schedule.ts";
 import { accumulateCode, matmulCode, scatterCode } from "./blocks.ts";
+import { scriptMachine } from "./machine.ts";
 import { literal, type Storage } from "./storage.ts";
 
 /** `operand` names an input's matching element. */
@@ -21,7 +23,19 @@ function singleCode(node: GraphNode, id: NodeId, storage: Storage): string[] {
   switch (node.kind) {
     case "input":
     case "constant":
+    case "part":
       return [];
+    case "loop": {
+      const { input, outputs, run } = scriptMachine(node.body).program([
+        ...node.body.outputs.keys(),
+      ]);
+      const step = (): typeof outputs => {
+        run();
+        return outputs;
+      };
+      const args = storage.name(node.inputs.map(storage.buffer, storage));
+      return [`${storage.name(loopRunner(node, { input, step }))}(${storage.array(id)}, ${args});`];
+    }
     case "scatter":
       return scatterCode(node, id, storage);
     case "matmul":

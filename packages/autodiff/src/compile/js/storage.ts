@@ -9,8 +9,8 @@ export function literal(value: number): string {
 
 export class Storage {
   readonly input: Float64Array;
-  /** The arrays that the code names a0, a1 and so on. */
-  readonly arrays: (Float64Array | Int32Array)[] = [];
+  /** The arrays, and the functions that run loops, which the code names a0, a1 and so on. */
+  readonly arrays: object[] = [];
   private readonly names = new Map<object, string>();
   private readonly buffers = new Map<NodeId, Float64Array>();
   /** A slot for each node, for single numbers that leave the function that computes them. */
@@ -23,7 +23,7 @@ export class Storage {
     this.slots = new Float64Array(graph.nodes.length);
   }
 
-  name(array: Float64Array | Int32Array): string {
+  name(array: object): string {
     const name = this.names.get(array) ?? `a${this.arrays.push(array) - 1}`;
     this.names.set(array, name);
     return name;
@@ -36,6 +36,8 @@ export class Storage {
     let buffer = this.buffers.get(id);
     if (buffer) return buffer;
     if (node.kind === "input") buffer = this.input.subarray(node.offset, node.offset + node.size);
+    else if (node.kind === "part")
+      buffer = this.buffer(node.inputs[0]).subarray(node.offset, node.offset + node.size);
     else if (node.size === 1) buffer = this.slots.subarray(id, id + 1);
     else buffer = new Float64Array(node.size);
     this.buffers.set(id, buffer);
@@ -51,6 +53,7 @@ export class Storage {
     const node = this.graph.nodes[id];
     if (node.kind === "constant" && node.size === 1) return literal(node.values[0]);
     if (node.kind === "input" && node.size === 1) return `${this.name(this.input)}[${node.offset}]`;
+    if (node.kind === "part" && node.size === 1) return `${this.array(id)}[0]`;
     return node.size === 1 ? `${this.name(this.slots)}[${id}]` : `${this.array(id)}[${at}]`;
   }
 

@@ -2,7 +2,8 @@
 
 import type { SharedMemory } from "@carom/core";
 import { PAGE, padded, sharedMemory } from "@carom/wasm";
-import type { Graph, GraphNode, NodeId } from "../../graph.ts";
+import type { Graph, GraphNode, NodeId, NodeOf } from "../../graph.ts";
+import { slotStarts } from "../../loop/run.ts";
 import { MOST_RANK } from "../machine.ts";
 
 /** Addresses are signed 32-bit numbers. */
@@ -28,6 +29,10 @@ function extraBytes(node: GraphNode): number {
       return padded(8 * node.size);
     case "sparse":
       return padded(8 * node.size) + 4 * (table(node.rows) + table(node.starts));
+    case "loop":
+      return nodeBytes(node.body) + padded(0);
+    case "part":
+      return -padded(8 * node.size);
     case "input":
     case "constant":
     case "broadcast":
@@ -40,14 +45,25 @@ function extraBytes(node: GraphNode): number {
   }
 }
 
+function nodeBytes({ nodes }: Graph): number {
+  return nodes.reduce((bytes, node) => bytes + padded(8 * node.size) + extraBytes(node), 0);
+}
+
 /** Enough for every node, a frame and a sampler's kernel. Pages that are never touched cost nothing. */
-function bytesFor({ nodes, inputSize, outputs }: Graph): number {
+function bytesFor(graph: Graph): number {
+  const { nodes, inputSize, outputs } = graph;
   const d = Math.min(inputSize, MOST_FRAMED);
   const frame = 8 * Math.min(d, MOST_ROWS) ** 2 + (26 + 2 * MOST_RANK) * padded(8 * d);
-  let bytes = padded(8 * inputSize) + frame + 4 * PAGE;
+  let bytes = padded(8 * inputSize) + frame + 4 * PAGE + nodeBytes(graph);
   for (const id of outputs) bytes += 2 * padded(8 * nodes[id].size);
-  for (const node of nodes) bytes += padded(8 * node.size) + extraBytes(node);
   return bytes;
+}
+
+/** Where a loop's body finds its memory, and those of its inputs that are shared by all steps. */
+interface Surroundings {
+  outer: Heap;
+  /** By their offsets. */
+  shared: Map<number, number>;
 }
 
 export class Heap implements SharedMemory {
@@ -58,23 +74,31 @@ export class Heap implements SharedMemory {
   /** Whether so few single numbers have their exp or log taken that each may have code of its own. */
   readonly hasFewScalars: boolean;
   private readonly addresses = new Map<NodeId | Int32Array | string, number>();
+  private readonly bodies = new Map<NodeId, Heap>();
+  private readonly surroundings?: Surroundings;
 
   /** Throws a RangeError if there is no room. */
-  constructor(graph: Graph) {
+  constructor(graph: Graph, surroundings?: Surroundings) {
     const bytes = bytesFor(graph);
     if (bytes > MOST_BYTES) throw new RangeError("The graph is too large for WebAssembly.");
-    ({ memory: this.memory, vector: this.vector } = sharedMemory(bytes));
+    ({ memory: this.memory, vector: this.vector } = surroundings?.outer ?? sharedMemory(bytes));
+    this.surroundings = surroundings;
     this.nodes = graph.nodes;
     this.hasFewScalars =
       graph.nodes.filter(
         (node) => node.size === 1 && node.kind === "map" && /^(exp|log)/.test(node.op),
       ).length <= 12;
-    this.input = this.vector(graph.inputSize);
+    this.input = this.vector(surroundings ? 0 : graph.inputSize);
   }
 
   address(id: NodeId): number {
     const node = this.nodes[id];
-    if (node.kind === "input") return this.input.byteOffset + 8 * node.offset;
+    if (node.kind === "part") return this.address(node.inputs[0]) + 8 * node.offset;
+    if (node.kind === "input") {
+      if (!this.surroundings) return this.input.byteOffset + 8 * node.offset;
+      const shared = this.surroundings.shared.get(node.offset);
+      if (shared !== undefined) return shared;
+    }
     return this.place(id, 8 * node.size, (address) => {
       if (node.kind !== "constant") return;
       const { values } = node;
@@ -82,6 +106,21 @@ export class Heap implements SharedMemory {
       out.set(values);
       out[values.length] = values[values.length - 1];
     });
+  }
+
+  /** That of a loop's body. */
+  bodyOf(id: NodeId): Heap {
+    const loop = this.nodes[id] as NodeOf<"loop">;
+    const starts = slotStarts(loop);
+    const shared = loop.inputs.flatMap((input, j): [number, number][] =>
+      j >= loop.carried && this.nodes[input].size === loop.widths[j]
+        ? [[starts[j], this.address(input)]]
+        : [],
+    );
+    const heap =
+      this.bodies.get(id) ?? new Heap(loop.body, { outer: this, shared: new Map(shared) });
+    this.bodies.set(id, heap);
+    return heap;
   }
 
   view(id: NodeId): Float64Array {
@@ -115,6 +154,7 @@ export class Heap implements SharedMemory {
 
   /** The address of two copies of a number, or of a pattern of 64 bits. */
   literal(value: number | bigint): number {
+    if (this.surroundings) return this.surroundings.outer.literal(value);
     return this.place(`${typeof value} ${Object.is(value, -0) ? "-0" : value}`, 8, (address) => {
       if (typeof value === "number") new Float64Array(this.memory.buffer, address, 2).fill(value);
       else new BigUint64Array(this.memory.buffer, address, 2).fill(value);

@@ -20,15 +20,11 @@ import { WasmFrame } from "./frame.ts";
 import { Heap } from "./heap.ts";
 import { loopCode } from "./loops.ts";
 import { productsModule } from "./products.ts";
+import { stepsCode } from "./steps.ts";
 import { choleskyCode, solveCode } from "./triangular.ts";
 import { Imports, Workshop } from "./workshop.ts";
 
-function routineFor(
-  shop: Workshop,
-  tasks: Task[],
-  stored: Set<NodeId>,
-  products: Products,
-): Routine {
+function tasksCode(shop: Workshop, tasks: Task[], stored: Set<NodeId>, products: Products): Code {
   const { heap } = shop;
   const scalars = new Map<NodeId, Value>();
   const scalar = (id: NodeId): Value =>
@@ -42,7 +38,19 @@ function routineFor(
     switch (node.kind) {
       case "input":
       case "constant":
+      case "part":
         return [];
+      case "loop": {
+        const { body } = node;
+        const inner = new Workshop(heap.bodyOf(id), shop.imports, shop.routine);
+        const plan = schedule(body, body.outputs, []);
+        return stepsCode(
+          shop,
+          id,
+          node,
+          tasksCode(inner, plan.parts.flat(), plan.stored, products),
+        );
+      }
       case "scatter":
         return scatterCode(shop, id, node);
       case "matmul":
@@ -69,7 +77,7 @@ function routineFor(
       }
     }
   };
-  shop.routine.body = shop.block(() => {
+  return shop.block(() => {
     for (const task of tasks) {
       shop.add(task.kind === "loop" ? loopCode(shop, task, stored) : single(task.id));
       // A call or a loop would only move the locals to memory, where their values are already.
@@ -77,15 +85,16 @@ function routineFor(
     }
     return [];
   });
-  return shop.routine;
 }
 
 function build(plan: Schedule, heap: Heap, products: Products): () => void {
   const { parts, stored } = plan;
   const imports = new Imports();
-  const routines = parts.map((tasks) =>
-    routineFor(new Workshop(heap, imports), tasks, stored, products),
-  );
+  const routines = parts.map((tasks) => {
+    const shop = new Workshop(heap, imports);
+    shop.routine.body = tasksCode(shop, tasks, stored, products);
+    return shop.routine;
+  });
   const main = new Routine();
   main.body = routines.map((_, k) => call(imports.functions.length + k));
   const module = assemble(

@@ -25,12 +25,13 @@ export class Imports {
 }
 
 export class Workshop {
-  readonly routine = new Routine();
+  readonly routine: Routine;
   readonly heap: Heap;
   readonly imports: Imports;
   private statements: Code[] = [];
 
-  constructor(heap: Heap, imports: Imports) {
+  constructor(heap: Heap, imports: Imports, routine = new Routine()) {
+    this.routine = routine;
     this.heap = heap;
     this.imports = imports;
   }

@@ -1,7 +1,7 @@
 // Counts the solves of ODEs that went wrong on this thread. Compiled code has no other way to say why a value is NaN.
 
-/** A solve's outcome is 0, or one more than a place in this list. Only the last of these gives an answer. */
-export const SOLVER_FAULTS = ["notFinite", "tooManySteps", "stiff", "slowedByStiffness"] as const;
+/** A solve's outcome is 0, or one more than a place in this list. Only the first of these gives an answer. */
+export const SOLVER_FAULTS = ["slowedByStiffness", "notFinite", "tooManySteps", "stiff"] as const;
 export type SolverFault = (typeof SOLVER_FAULTS)[number];
 export type SolverFaults = Partial<Record<SolverFault, number>>;
 
@@ -9,8 +9,8 @@ const counts = SOLVER_FAULTS.map(() => 0);
 
 /** It gives 1 if the solve has no answer. */
 export function countFault(outcome: number): number {
-  if (outcome >= 1 && outcome <= counts.length) counts[Math.floor(outcome) - 1]++;
-  return +(outcome >= 1 && outcome < counts.length);
+  if (outcome >= 1 && outcome < counts.length + 1) counts[Math.floor(outcome) - 1]++;
+  return +(outcome >= 2);
 }
 
 /** Adds those that happen during `work` to a tally. */

@@ -7,8 +7,6 @@ import {
   freshSeed,
   listed,
   Random,
-  show,
-  suggest,
   type Warning,
   wholeNumber,
 } from "@carom/core";
@@ -26,13 +24,7 @@ import {
   type Table,
 } from "@carom/model";
 import type { TargetSpec } from "@carom/targets";
-
-export interface Draws {
-  /** Such as "sigma" and "beta[0]". */
-  names: string[];
-  /** One array for each chain. */
-  draws(name: string): Float64Array[];
-}
+import { byName, type Draws } from "./draws.ts";
 
 /** Draws that were made from a fit's, or from the prior. */
 export interface Predictions extends Draws {
@@ -52,26 +44,6 @@ export interface Fit<Data = unknown> extends Draws {
   logLikelihood(options?: { data?: Data }): Predictions;
 }
 
-function byName({ names, chains }: Table): Draws {
-  const places = new Map(names.map((name, k) => [name, k]));
-  return {
-    names,
-    draws(name) {
-      const k = places.get(name);
-      if (k === undefined) {
-        throw new CaromError(
-          "invalid-option",
-          `There is no variable ${show(name)}. ${suggest(String(name), names)}`,
-        );
-      }
-      return chains.map((chain) => {
-        const count = chain.length / names.length;
-        return chain.slice(k * count, (k + 1) * count);
-      });
-    },
-  };
-}
-
 function notFinite({ names, chains }: Table): Warning[] {
   const isBad = (k: number): boolean =>
     chains.some((chain) => {
@@ -84,15 +56,20 @@ function notFinite({ names, chains }: Table): Warning[] {
 }
 
 function predictionsOf(table: Table, doubts: Warning[]): Predictions {
-  const { names, draws } = byName(table);
+  const { names, labels, draws } = byName(table.names, table.labels, table.chains);
   const warnings = [...doubts, ...notFinite(table)];
   let variables: VariableSummary[] | undefined;
   return {
     names,
+    labels,
     draws,
     warnings,
     get summary() {
-      variables ??= names.map((name) => ({ name, ...statistics(draws(name)) }));
+      variables ??= names.map((name, k) => ({
+        name,
+        label: labels[k],
+        ...statistics(draws(name)),
+      }));
       return { variables, warnings };
     },
   };
@@ -111,6 +88,7 @@ export function makeFit<Data>(
 ): Fit<Data> {
   const table = {
     names: summary.variables.map(({ name }) => name),
+    labels: summary.variables.map(({ label }) => label),
     chains: chains.map(({ draws }) => draws),
     variables,
   };
@@ -129,7 +107,7 @@ export function makeFit<Data>(
     return predictionsOf(overPosterior(declareOn(data), outputs, table, streams), doubts);
   };
   return {
-    ...byName(table),
+    ...byName(table.names, table.labels, table.chains),
     summary,
     preconditioner,
     predict(options = {}) {

@@ -25,5 +25,6 @@ export {
 export type { Comparison, ComparisonResult } from "@carom/study/compare";
 export { anisotropic, defineTarget, gaussian, studentT, type Target } from "@carom/targets/define";
 export { type CompareOptions, compare } from "./compare.ts";
-export { type Draws, type Fit, type Predictions, priorPredictive } from "./fit.ts";
+export type { Draws } from "./draws.ts";
+export { type Fit, type Predictions, priorPredictive } from "./fit.ts";
 export { type SampleOptions, sample } from "./sample.ts";

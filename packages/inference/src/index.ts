@@ -23,9 +23,9 @@ export {
   type StopRule,
   samplerOptions,
 } from "./settings.ts";
-export { type Cost, poolCosts, type Summary } from "./summary.ts";
+export { type Cost, poolCosts, type Summary, type VariableSummary } from "./summary.ts";
 export { type Trajectory, type TrajectoryOptions, trajectory } from "./trajectory.ts";
 export * from "./validate.ts";
 export { evaluationCost } from "./warmup/cost.ts";
 export { knobsOf, type Plan } from "./warmup/plan.ts";
-export { findWarnings, LEAST_ESS, MOST_RHAT, type VariableSummary } from "./warnings.ts";
+export { findWarnings, LEAST_ESS, MOST_RHAT } from "./warnings.ts";

@@ -2,14 +2,24 @@
 
 import { type BoundsKind, type Sampler, totalWork, type Warning } from "@carom/core";
 import { type CostPerSample, costPerSample, type Spent } from "@carom/diagnostics";
-import { elementNames, type Reparameterisation, type TargetSpec } from "@carom/targets";
+import {
+  elementLabels,
+  elementNames,
+  type Reparameterisation,
+  type TargetSpec,
+} from "@carom/targets";
 import type { Tuning } from "./chain.ts";
 import type { Collected } from "./collect/measure.ts";
 import type { Job } from "./executor.ts";
 import { poolStatistics, samplerWarnings } from "./statistics.ts";
 import type { Choice } from "./warmup/choice.ts";
 import type { Plan } from "./warmup/plan.ts";
-import { findWarnings, type VariableSummary } from "./warnings.ts";
+import { findWarnings, type VariableSummary as Measured } from "./warnings.ts";
+
+export interface VariableSummary extends Measured {
+  /** The name with the model's labels in place of indices, such as `b["Days"]`. With none, it is the name. */
+  label: string;
+}
 
 export interface Cost extends Spent, CostPerSample {
   /** Reading, tracing and compiling. */
@@ -77,10 +87,14 @@ export function summarise(
   const { results, statistics, count: draws } = collected;
   const chains = results.length;
   let used = 0;
+  // Warnings call variables by their labels.
   const groups = spec.variables.map((each) =>
-    elementNames(each).map((name) => ({ name, ...statistics[used++] })),
+    elementLabels(each).map((name) => ({ name, ...statistics[used++] })),
   );
-  const variables = groups.flat();
+  const labelled = groups.flat();
+  const variables = spec.variables
+    .flatMap(elementNames)
+    .map((name, k) => ({ name, label: labelled[k].name, ...statistics[k] }));
   const work = totalWork(results.map((result) => result.work));
   const { bounds } = results.find((result) => result.bounds === "estimated") ?? results[0];
   const { accepted, boundViolations, enclosures, ...counts } = work;
@@ -100,7 +114,7 @@ export function summarise(
   };
 
   const evidence = {
-    variables,
+    variables: labelled,
     parameters: groups.filter((_, k) => spec.variables[k].coordinates > 0),
     runaways: results.flatMap((result) => result.runaways),
     work,

@@ -2,9 +2,11 @@
 
 import { knownValues, tf } from "@carom/autodiff/trace";
 import { checkKeys, placeOf, show, type Warning } from "@carom/core";
+import type { AxisLabels } from "@carom/targets";
 import { broadcastFault, broadcastIn } from "./broadcasts.ts";
 import { type Distribution, lawOf } from "./distribution.ts";
 import { isWithin } from "./distributions/family.ts";
+import { checkLabels, type Labels, readLabels } from "./labels.ts";
 import type { Law } from "./law.ts";
 import type { Memory } from "./memory.ts";
 import { declareParameter, type Parameter, type ParamOptions } from "./parameter.ts";
@@ -21,7 +23,7 @@ export interface ModelBuilder {
   /** Adds the sum of these terms to the log density. */
   factor(terms: Operand): void;
   /** Reports a quantity along with the parameters, and returns it. */
-  derive(name: string, value: Operand): tf.Tensor;
+  derive(name: string, value: Operand, options?: { labels?: Labels }): tf.Tensor;
   /**
    * Works out plain data from the fitted data, such as a predictor's mean, and gives the same value
    * back when the model predicts for new rows.
@@ -34,7 +36,7 @@ export type ValueSource = (parameter: Parameter) => { value: tf.Tensor; logJacob
 
 export interface Declarations {
   /** A derived quantity has no `parameter`. */
-  variables: { name: string; value: tf.Tensor; parameter?: Parameter }[];
+  variables: { name: string; value: tf.Tensor; labels?: AxisLabels; parameter?: Parameter }[];
   /** The log density is the sum of all their elements. */
   terms: { label: string; value: tf.Tensor }[];
   observations: { name: string; law: Law; shape: number[]; logProb: tf.Tensor }[];
@@ -93,7 +95,7 @@ export function modelBuilder(
         const logProb = logProbOf(parameter.prior, value, `m.param(${show(name)})`);
         terms.push({ label: `the prior of ${show(name)}`, value: logProb });
       }
-      variables.push({ name, value, parameter });
+      variables.push({ name, value, labels: parameter.labels, parameter });
       return value;
     },
     observe(distribution, values, options = {}) {
@@ -121,10 +123,14 @@ export function modelBuilder(
       if (fault) declarations.warnings.push({ code: "broadcast", message: `${label}: ${fault}` });
       terms.push({ label, value: term });
     },
-    derive(name, quantity) {
-      checkOperand(quantity, `m.derive(${show(claim(name))}): the value`, NUMBER);
+    derive(name, quantity, options = {}) {
+      const label = `m.derive(${show(claim(name))})`;
+      checkKeys(options, ["labels"], label, "invalid-model");
+      checkOperand(quantity, `${label}: the value`, NUMBER);
       const value = toTensor(quantity);
-      variables.push({ name, value });
+      const labels = readLabels(options.labels, label);
+      checkLabels(labels, value.shape, label);
+      variables.push({ name, value, labels });
       return value;
     },
     remember: (name, compute) => memory.remember(name, compute),

@@ -37,9 +37,10 @@ export function traceDensity(declare: Declare): TargetSpec {
     );
     const extras = [...declared.variables, ...declared.terms].map((each) => each.value);
     terms = declared.terms.map(({ label, value }) => ({ label, shape: value.shape }));
-    variables = declared.variables.map(({ name, value, parameter }) => ({
+    variables = declared.variables.map(({ name, value, labels, parameter }) => ({
       name,
       shape: value.shape,
+      ...(labels && { labels }),
       coordinates: parameter ? tf.util.sizeFromShape(parameter.transform.freeShape) : 0,
     }));
     suspects = suspectPriors(declared);

@@ -2,6 +2,7 @@
 
 import { knownValues, tf } from "@carom/autodiff/trace";
 import { checkKeys, show } from "@carom/core";
+import type { AxisLabels } from "@carom/targets";
 import { choleskyCorrelation } from "./constraints/correlation.ts";
 import { interval } from "./constraints/interval.ts";
 import { sumToZero } from "./constraints/sum-to-zero.ts";
@@ -11,6 +12,7 @@ import { type Distribution, lawOf } from "./distribution.ts";
 import { boundTensors, intersect } from "./distributions/limited.ts";
 import { checkShape } from "./draws/drawing.ts";
 import { logMass } from "./draws/inversion.ts";
+import { checkLabels, type Labels, labelledShape, readLabels } from "./labels.ts";
 import type { Bounds, Law, Support } from "./law.ts";
 import { broadcastShape, FINITE, refuse } from "./values.ts";
 
@@ -24,8 +26,9 @@ const CONSTRAINTS = [
 export type Constraint = (typeof CONSTRAINTS)[number];
 
 export interface ParamOptions extends Bounds {
-  /** By default that of the prior's arguments, or with no prior, a single number. */
+  /** By default that of the labels, or else of the prior's arguments, or else a single number. */
   shape?: number[];
+  labels?: Labels;
   /** By default, flat. Its support sets the bounds, and narrower ones do not renormalise it. */
   prior?: Distribution;
   /** All but "choleskyCorrelation" apply along the last axis. */
@@ -35,6 +38,7 @@ export interface ParamOptions extends Bounds {
 export interface Parameter {
   name: string;
   shape: number[];
+  labels?: AxisLabels;
   prior?: Law;
   constraint?: Constraint;
   bounds: Support;
@@ -95,7 +99,12 @@ function transformOf(
 
 export function declareParameter(name: string, options: ParamOptions): Parameter {
   const label = `m.param(${show(name)})`;
-  checkKeys(options, ["shape", "prior", "lower", "upper", "constraint"], label, "invalid-model");
+  checkKeys(
+    options,
+    ["shape", "labels", "prior", "lower", "upper", "constraint"],
+    label,
+    "invalid-model",
+  );
   const prior =
     options.prior === undefined ? undefined : lawOf(options.prior, `${label}: the prior`);
   if (prior?.discrete) {
@@ -103,7 +112,13 @@ export function declareParameter(name: string, options: ParamOptions): Parameter
       `${label}: a parameter must be continuous, and ${prior.name} is discrete. Sum it out, as dist.mixture does.`,
     );
   }
-  const shape = checkShape(options.shape ?? prior?.shape ?? [], label);
+  const labels = readLabels(options.labels, label);
+  const broadcast = prior?.shape ?? [];
+  const shape = checkShape(
+    options.shape ?? (labels ? labelledShape(labels, broadcast, label) : broadcast),
+    label,
+  );
+  checkLabels(labels, shape, label);
   const support = prior?.support ?? {};
   const constraint = options.constraint ?? support.constraint;
   if (constraint !== undefined && !CONSTRAINTS.includes(constraint)) {
@@ -128,6 +143,7 @@ export function declareParameter(name: string, options: ParamOptions): Parameter
   return {
     name,
     shape,
+    labels,
     prior,
     constraint,
     bounds,

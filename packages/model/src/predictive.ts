@@ -3,7 +3,7 @@
 
 import { tf } from "@carom/autodiff/trace";
 import { CaromError, checkStorage, type Random, show, type Warning } from "@carom/core";
-import { elementNames } from "@carom/targets";
+import { type AxisLabels, elementLabels, elementNames } from "@carom/targets";
 import type { Declarations } from "./builder.ts";
 import type { Declare } from "./declare.ts";
 import { drawAll } from "./draws/drawing.ts";
@@ -17,6 +17,7 @@ import { refuse } from "./values.ts";
 /** Named series: for each chain, all draws of the first, then all of the second, and so on. */
 export interface Table {
   names: string[];
+  labels: string[];
   chains: Float64Array[];
 }
 
@@ -24,6 +25,7 @@ export interface Table {
 interface Output {
   name: string;
   shape: number[];
+  labels?: AxisLabels;
   read(random: Random): Float64Array;
 }
 
@@ -36,7 +38,7 @@ function reading(name: string, tensor: tf.Tensor, watch: Watch): Output {
 
 /** New values for all that is observed, and each variable that no observation's name hides. */
 export const predictions: Outputs = ({ variables, observations }, watch) => [
-  ...variables.map(({ name, value }) => reading(name, value, watch)),
+  ...variables.map(({ name, value, labels }) => ({ ...reading(name, value, watch), labels })),
   ...observations.map(({ name, law, shape }, k) => ({
     name: variables.some((variable) => variable.name === name) ? `observed${k + 1}` : name,
     shape,
@@ -67,7 +69,7 @@ function tabulate(
     }
     return table;
   });
-  return { names: outputs.flatMap(elementNames), chains };
+  return { names: outputs.flatMap(elementNames), labels: outputs.flatMap(elementLabels), chains };
 }
 
 /** A fit's draws, with the shapes that its variables had. */

@@ -3,9 +3,13 @@
 import { foldRows, type Graph, prune } from "@carom/autodiff";
 import type { EllipticalForm, Warning } from "@carom/core";
 
+/** For each axis, a label for each place along it, or null. */
+export type AxisLabels = (string[] | null)[];
+
 export interface VariableSpec {
   name: string;
   shape: number[];
+  labels?: AxisLabels;
   /** How many of the target's coordinates are its own: none, for a derived quantity. */
   coordinates: number;
 }
@@ -55,6 +59,21 @@ export function isTraceable(value: unknown): value is Traceable {
 export function elementNames({ name, shape }: { name: string; shape: number[] }): string[] {
   return shape.reduce(
     (names, length) => names.flatMap((stem) => Array.from({ length }, (_, i) => `${stem}[${i}]`)),
+    [name],
+  );
+}
+
+/** The same names, with each label as a JSON string in place of its index. */
+export function elementLabels({
+  name,
+  shape,
+  labels,
+}: Omit<VariableSpec, "coordinates">): string[] {
+  return shape.reduce(
+    (stems, length, axis) => {
+      const keys = Array.from({ length }, (_, i) => JSON.stringify(labels?.[axis]?.[i] ?? i));
+      return stems.flatMap((stem) => keys.map((key) => `${stem}[${key}]`));
+    },
     [name],
   );
 }

@@ -8,6 +8,15 @@ export function isVector(value: unknown, length: number): boolean {
   return value instanceof Float64Array && value.length === length;
 }
 
+function labelsFit({ labels, shape }: VariableSpec): boolean {
+  const isAxis = (axis: unknown, k: number): boolean =>
+    axis === null ||
+    (Array.isArray(axis) &&
+      axis.length === shape[k] &&
+      axis.every((each) => typeof each === "string"));
+  return labels === undefined || (Array.isArray(labels) && labels.every(isAxis));
+}
+
 function fits(variable: VariableSpec, size: number): boolean {
   const { name, shape, coordinates } = variable ?? {};
   return (
@@ -16,7 +25,8 @@ function fits(variable: VariableSpec, size: number): boolean {
     [...shape, coordinates].every((count) => Number.isSafeInteger(count) && count >= 0) &&
     shape.reduce((product, length) => product * length, 1) === size &&
     shape.every((length) => length <= Math.max(size, 1e6)) &&
-    coordinates <= size
+    coordinates <= size &&
+    labelsFit(variable)
   );
 }
 

@@ -41,9 +41,10 @@ function checkChainIds({ chainIds, chains = Infinity, seed }: Flags): void {
 function describeModel({ graph, variables }: TargetSpec): Pick<Manifest, "model" | "variables"> {
   return {
     model: `carom_${digest(pack({ graph, variables })).toString("hex", 0, 12)}`,
-    variables: variables.map(({ name, shape, coordinates }) => ({
+    variables: variables.map(({ name, shape, labels, coordinates }) => ({
       name,
       shape,
+      labels,
       derived: coordinates === 0,
     })),
   };

@@ -17,7 +17,7 @@ export interface Manifest {
   sources: string[];
   /** Where the sampler is, unless it is built in. */
   plugin?: { file: string; sha256: string };
-  variables: { name: string; shape: number[]; derived: boolean }[];
+  variables: { name: string; shape: number[]; labels?: (string[] | null)[]; derived: boolean }[];
   summary: unknown;
   preconditioner?: unknown;
 }

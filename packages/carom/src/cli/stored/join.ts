@@ -12,7 +12,7 @@ import {
   tabulate,
 } from "@carom/inference";
 import { faultAt, type ReadChain } from "@carom/io";
-import { elementNames } from "@carom/targets";
+import { elementLabels, elementNames } from "@carom/targets";
 import { countOf, readSources, type Source, setting } from "./sources.ts";
 
 export interface Stored {
@@ -99,10 +99,11 @@ export function readStored(paths: readonly string[]): Stored {
   const chains = sources.flatMap((source) => source.chains);
   const { draws, warnings: lengths } = commonLength(sources);
   const tables = chains.map((chain) => tableOf(chain, draws));
+  const declared = sources.find(({ manifest }) => manifest)?.manifest?.variables;
+  const labels = declared?.flatMap(elementLabels);
   const variables = chains[0].names
     .slice(chains[0].own)
-    .map((name, k) => ({ name, ...statistics(drawsOf(tables, k)) }));
-  const declared = sources.find(({ manifest }) => manifest)?.manifest?.variables;
+    .map((name, k) => ({ name, label: labels?.[k] ?? name, ...statistics(drawsOf(tables, k)) }));
   const isParameter =
     declared?.flatMap((each) => elementNames(each).map(() => !each.derived)) ??
     variables.map(() => true);
@@ -117,9 +118,10 @@ export function readStored(paths: readonly string[]): Stored {
 
   const costs = sources.flatMap((source) => source.summary?.cost ?? source.chains.map(costOf));
   const chainIds = chains.map((chain, k) => Number(setting(chain, "id", "chain_id") ?? k + 1));
+  const labelled = variables.map((each) => ({ ...each, name: each.label }));
   const evidence = {
-    variables,
-    parameters: [variables],
+    variables: labelled,
+    parameters: [labelled],
     runaways: [],
     work: noWork(),
     bounds: "none" as const,

@@ -7,6 +7,7 @@ import { prepare } from "@carom/inference";
 import { attempt, replaceFile } from "@carom/io";
 import { type CompareSettings, type Comparison, Contest } from "@carom/study/compare";
 import { loadPlugins } from "../platform/node.ts";
+import { align, wrap } from "../present/text.ts";
 import { wireRun } from "../wiring.ts";
 import {
   COMPARISON,
@@ -18,7 +19,6 @@ import { type ModelFlags, readModel } from "./model-file.ts";
 import { print } from "./print.ts";
 import { ProgressBar } from "./progress.ts";
 import { withQueue } from "./remote.ts";
-import { align, wrap } from "./text.ts";
 
 interface Flags extends Omit<CompareSettings, "options">, ModelFlags {
   set?: SamplerOptions;

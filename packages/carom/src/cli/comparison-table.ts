@@ -1,7 +1,7 @@
 // A comparison as text, for a terminal or a report.
 
 import type { Comparison, ComparisonResult } from "@carom/study/compare";
-import { figure, UNDEFINED } from "./text.ts";
+import { figure, UNDEFINED } from "../present/text.ts";
 
 export const COMPARISON = { file: "comparison.json", formatVersion: 1 };
 

@@ -3,9 +3,9 @@
 import { CaromError } from "@carom/core";
 import type { Prepared, Run } from "@carom/inference";
 import type { RunFolder } from "@carom/io";
+import { formatSummary } from "../present/table.ts";
 import { notify, print, quoted } from "./print.ts";
 import { chainProgress, ProgressBar } from "./progress.ts";
-import { formatSummary } from "./table.ts";
 
 export interface Occasion {
   signal: AbortSignal;
@@ -37,7 +37,7 @@ export async function conduct(
     const has = (code: string): boolean =>
       summary.warnings.some((warning) => warning.code === code);
     // The summary comes first, so that a full disk does not lose it too.
-    print(summary, () => formatSummary(summary, chains), json);
+    print(summary, () => formatSummary({ summary, tables: chains }), json);
     if (has("interrupted")) return notify(howToGoOn(folder));
     folder?.finish({ summary, preconditioner });
     process.exitCode = has("chain-failed") ? 1 : 0;

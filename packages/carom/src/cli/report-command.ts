@@ -4,19 +4,21 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { CaromError, messageOf } from "@carom/core";
 import { attempt, MANIFEST, replaceFile } from "@carom/io";
-import { type Page, pageHtml } from "@carom/report";
+import { pageHtml } from "@carom/report";
+import { formatReport } from "../present/report.ts";
 import { COMPARISON } from "./comparison-table.ts";
 
 /** The report on a run, if there is one, or else on a comparison or on studies. */
-async function pageOf(paths: string[]): Promise<Page> {
+async function htmlOf(paths: string[]): Promise<string> {
   const [path] = paths;
   if (paths.length === 1 && !existsSync(join(path, MANIFEST))) {
     const file = join(path, COMPARISON.file);
-    if (existsSync(file)) return (await import("./report/comparison.ts")).comparisonPage(file);
+    if (existsSync(file))
+      return pageHtml((await import("./report/comparison.ts")).comparisonPage(file));
     const { studyFiles, studyPage } = await import("./report/study.ts");
-    if (studyFiles(path).length > 0) return studyPage(studyFiles(path));
+    if (studyFiles(path).length > 0) return pageHtml(studyPage(studyFiles(path)));
   }
-  return (await import("./report/run.ts")).runPage(paths);
+  return formatReport((await import("./report/run.ts")).reportedRun(paths));
 }
 
 function checkReplaceable(file: string): void {
@@ -34,7 +36,7 @@ export async function reportCommand(paths: string[], flags: { out?: string }): P
   const { out = join(isFolder && paths.length === 1 ? paths[0] : "", "report.html") } = flags;
   checkReplaceable(out);
   try {
-    replaceFile(out, [pageHtml(await pageOf(paths))]);
+    replaceFile(out, [await htmlOf(paths)]);
   } catch (cause) {
     if (!(cause instanceof TypeError)) throw cause;
     throw new CaromError("file", `The results in ${paths[0]} are damaged: ${messageOf(cause)}.`, {

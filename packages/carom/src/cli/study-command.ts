@@ -8,10 +8,10 @@ import { attempt, readJsonFile } from "@carom/io";
 import { Lab, studiesNamed, type TaskRunner } from "@carom/study";
 import { taskThreads } from "@carom/study/threads";
 import { taskFile } from "../platform/node.ts";
+import { align, wrap } from "../present/text.ts";
 import { ProgressBar } from "./progress.ts";
 import { connectQueue } from "./remote.ts";
 import { STUDY_FORMAT, type StoredStudy, saveStudy, studyRows } from "./study-files.ts";
-import { align, wrap } from "./text.ts";
 
 interface Flags {
   out?: string;

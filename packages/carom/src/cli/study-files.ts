@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { csvLine, replaceFile } from "@carom/io";
 import { figureSvg } from "@carom/report";
 import type { Findings, Row } from "@carom/study";
-import { figure } from "./text.ts";
+import { figure } from "../present/text.ts";
 
 export const STUDY_FORMAT = 1;
 const COLUMNS = [

@@ -1,140 +1,21 @@
-// The report on a run.
+// What the report on a stored run is made from.
 
 import { basename, resolve } from "node:path";
-import { leastEss } from "@carom/diagnostics";
-import {
-  drawsOf,
-  LEAST_ESS,
-  MOST_RHAT,
-  scalesOf,
-  type VariableSummary,
-  type WarmupRecord,
-} from "@carom/inference";
+import type { WarmupRecord } from "@carom/inference";
 import { readTarget, readWarmup } from "@carom/io";
-import {
-  narrowPanels,
-  type Page,
-  type Section,
-  type Series,
-  type Variable,
-  variablePanels,
-} from "@carom/report";
 import type { TargetSpec } from "@carom/targets";
-import { readStored, type Stored } from "../stored/join.ts";
-import { costLines, costRows, headline, variableRows } from "../table.ts";
-import { figure } from "../text.ts";
+import type { Reported } from "../../present/shown.ts";
+import { readStored } from "../stored/join.ts";
 
-const MOST_PLOTTED = 20;
-const MOST_CHAINS = 7;
-
-function isDoubtful(variable: VariableSummary): boolean {
-  return variable.rhat >= MOST_RHAT || leastEss([variable]) < LEAST_ESS;
-}
-
-function variableAt({ summary, tables }: Stored, k: number): Variable {
-  return { name: summary.variables[k].name, chains: drawsOf(tables, k) };
-}
-
-function chainSection(stored: Stored): Section {
-  const { variables, chainIds } = stored.summary;
-  const varying = [...variables.keys()].filter((k) => variables[k].sd > 0);
-  const health = (k: number): number =>
-    variables[k].rhat >= MOST_RHAT ? -variables[k].rhat : leastEss([variables[k]]) || 0;
-  const isCut = varying.length > MOST_PLOTTED;
-  const shown = isCut
-    ? varying.toSorted((a, b) => health(a) - health(b)).slice(0, MOST_PLOTTED)
-    : varying;
-  const isNumbered = new Set(chainIds).size === chainIds.length;
-  const labels = chainIds.slice(0, MOST_CHAINS).map((id, k) => `chain ${isNumbered ? id : k + 1}`);
-  return {
-    heading: "Traces, ranks and marginals",
-    text: [
-      "Chains that have mixed have traces that overlap, and ranks that lie level at 1." +
-        (isCut
-          ? ` These are the ${MOST_PLOTTED} of ${varying.length} variables that mix worst.`
-          : "") +
-        (chainIds.length > MOST_CHAINS ? ` The first ${MOST_CHAINS} chains are drawn.` : ""),
-    ],
-    figures: [
-      { height: 150, panels: shown.flatMap((k) => variablePanels(variableAt(stored, k), labels)) },
-    ],
-  };
-}
-
-function narrowSection(stored: Stored): Section[] {
-  const panels = narrowPanels(
-    stored.isParameter.flatMap((is, k) => (is ? variableAt(stored, k) : [])),
-  );
-  const text = [
-    "The most correlated pairs of parameters, and any direction in which several together are held tight. A width is a standard deviation with every parameter at scale 1: far below 1, it is a thin ridge.",
-  ];
-  return panels.length > 0
-    ? [{ heading: "Narrowest directions", text, figures: [{ panels }] }]
-    : [];
-}
-
-function scaleSection({ sources }: Stored): Section[] {
+export function reportedRun(paths: readonly string[]): Reported {
+  const { summary, tables, sources } = readStored(paths);
   const { path, manifest } = sources[0];
   const plan = manifest && (readWarmup(path) as WarmupRecord | undefined)?.chosen?.plan;
-  const scales = plan && scalesOf(readTarget(path) as TargetSpec, plan);
-  if (!scales) return [];
-  const { before, after, principal } = scales;
-  const { length } = before;
-  const [raw, whitened] = [before, after].map((each) => figure(each[0] / each[length - 1], 2));
-  const x = Array.from(before, (_, k) => k + 1);
-  const kind = length > 40 ? "line" : "dots";
-  const series: Series[] = [
-    { label: "before warm-up", kind, x, y: [...before] },
-    { label: "after", kind, x, y: [...after] },
-  ];
-  const ticks = length <= 10 ? x.map((k): [number, string] => [k, `${k}`]) : undefined;
-  const across = { label: `${principal ? "direction" : "axis"}, widest first`, ticks };
-  return [
-    {
-      heading: "Scales before and after warm-up",
-      text: [
-        `The widest ${principal ? "direction" : "axis"} was ${raw} times the narrowest. As the sampler sees them, after preconditioning, it is ${whitened} times. The scales come from the curvature at the posterior's centre, with bounds transformed away${plan.map ? " and after reparameterisation" : ""}.`,
-      ],
-      figures: [
-        {
-          panels: [
-            {
-              title: "Spectrum of scales",
-              x: across,
-              y: { label: "standard deviation", log: true },
-              series,
-            },
-          ],
-        },
-      ],
-    },
-  ];
-}
-
-export function runPage(paths: readonly string[]): Page {
-  const stored = readStored(paths);
-  const { summary, sources } = stored;
-  const isTimed = !Number.isNaN(summary.cost.samplingSeconds);
   return {
-    title: sources[0].manifest?.sources.join(" on ") ?? basename(resolve(paths[0])),
-    subtitle: headline(summary),
-    warnings: summary.warnings,
-    allClear:
-      "The chains agree, and there are enough effective draws. No check can see a mode that no chain found.",
-    sections: [
-      {
-        heading: "Summary",
-        table: variableRows(summary),
-        doubtful: summary.variables.map(isDoubtful),
-      },
-      chainSection(stored),
-      ...narrowSection(stored),
-      ...scaleSection(stored),
-      {
-        heading: "Costs",
-        text: [costLines(summary).join(" ")],
-        table: isTimed ? costRows(summary.cost) : undefined,
-      },
-    ],
+    title: manifest?.sources.join(" on ") ?? basename(resolve(path)),
+    summary,
+    tables,
+    declared: sources.find((source) => source.manifest)?.manifest?.variables,
+    warmup: plan && { spec: readTarget(path) as TargetSpec, plan },
   };
 }

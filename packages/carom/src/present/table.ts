@@ -2,13 +2,9 @@
 
 import { listed } from "@carom/core";
 import { histogram } from "@carom/diagnostics";
-import {
-  type Cost,
-  drawsOf,
-  type Summary,
-  type Table,
-  type VariableSummary,
-} from "@carom/inference";
+import { type Cost, drawsOf, type Summary, type VariableSummary } from "@carom/inference";
+import { selected } from "./selection.ts";
+import type { Shown, View } from "./shown.ts";
 import { align, UNDEFINED } from "./text.ts";
 
 /** The value, rounded to the place of the given significant digit of `scale`. */
@@ -29,11 +25,11 @@ export function count(value: number): string {
 }
 
 function variableRow(variable: VariableSummary): string[] {
-  const { name, mean, sd, q5, median, q95, mcseMean, essBulk, essTail, rhat } = variable;
+  const { label, mean, sd, q5, median, q95, mcseMean, essBulk, essTail, rhat } = variable;
   // Heavy tails can make the sd far larger than the spread of the quantiles.
   const scale = Math.min(sd, (q95 - q5) / 2 || sd);
   return [
-    name,
+    label,
     ...[mean, sd, q5, median, q95].map((value) => roundTo(value, scale, 3)),
     roundTo(mcseMean, mcseMean, 2),
     ...[essBulk, essTail].map((ess) => (Number.isNaN(ess) ? UNDEFINED : `${Math.floor(ess)}`)),
@@ -83,7 +79,7 @@ function shape(chains: Float64Array[]): string {
   return counts.map((each) => BLOCKS[Math.ceil((8 * each) / tallest)]).join("");
 }
 
-export function variableRows({ variables }: Summary): string[][] {
+export function variableRows(variables: readonly VariableSummary[]): string[][] {
   const header = [
     "variable",
     "mean",
@@ -128,10 +124,14 @@ export function costLines(summary: Summary): string[] {
   ];
 }
 
-export function formatSummary(summary: Summary, tables: readonly Table[]): string {
-  const rows = variableRows(summary).map((row, k) => [
+/** The table that the command prints, with no last line end. The summary's warnings are not in it. */
+export function formatSummary({ summary, tables }: Shown, view: View = {}): string {
+  const places = view.variables
+    ? selected(summary.variables, view.variables)
+    : [...summary.variables.keys()];
+  const rows = variableRows(places.map((k) => summary.variables[k])).map((row, k) => [
     ...row,
-    k === 0 ? "" : shape(drawsOf(tables, k - 1)),
+    k === 0 ? "" : shape(drawsOf(tables, places[k - 1])),
   ]);
   const costs = Number.isNaN(summary.cost.samplingSeconds)
     ? []

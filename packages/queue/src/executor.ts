@@ -1,7 +1,6 @@
 // The executor whose chains run on workers. Each order is a job, and carries the chain's checkpoint.
 
 import type { Executor, Job, Plan } from "@carom/inference";
-import type { TaskRunner } from "@carom/study";
 import type { QueueClient, Shared } from "./client.ts";
 
 /** What a run's jobs share. */
@@ -29,8 +28,4 @@ export function queueExecutor(client: QueueClient, local: Executor, plugin?: str
       };
     },
   };
-}
-
-export function queueTasks(client: QueueClient): TaskRunner {
-  return { run: (task) => client.call("task", task), close: () => client.close() };
 }

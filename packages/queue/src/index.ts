@@ -1,4 +1,5 @@
 export { QueueClient } from "./client.ts";
-export { queueExecutor, queueTasks } from "./executor.ts";
+export { queueExecutor } from "./executor.ts";
 export { serve } from "./server.ts";
 export { ThreadSlot } from "./slot.ts";
+export { queueTasks } from "./tasks.ts";

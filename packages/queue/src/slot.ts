@@ -1,29 +1,21 @@
 // One of a worker's places for a job. It checks the job, which is only data, and runs it on a thread.
 
 import { show } from "@carom/core";
-import {
-  type Order,
-  validateJob,
-  validateOrder,
-  validatePlan,
-  validateTarget,
-} from "@carom/inference";
+import { type Order, validateJob, validateOrder, validatePlan } from "@carom/inference";
 import { Thread } from "@carom/inference/threads";
-import { isTaskKind, type Task, type TaskRunner } from "@carom/study";
-import { taskThreads } from "@carom/study/threads";
 import type { Brief } from "./executor.ts";
 import type { Request, Slot } from "./server.ts";
+import type { TaskRunner, Tasks } from "./tasks.ts";
 
 export interface Equipment {
   workerFile: URL;
-  taskFile: URL;
+  tasks: Tasks;
   /** The only plugins that jobs may use. */
   plugins: readonly { name: string; file: string; sha256: string }[];
 }
 
 /** A job draws for about this many seconds. It is the most work that a lost worker takes with it, past warm-up. */
 const TURN = 1;
-const MOST_COUNT = 1e8;
 
 export class ThreadSlot implements Slot {
   private readonly equipment: Equipment;
@@ -39,7 +31,7 @@ export class ThreadSlot implements Slot {
 
   async handle(request: Request): Promise<unknown> {
     if (request.name === "draws") return this.draw(request);
-    if (request.name === "task") return this.doTask(request.data as Task);
+    if (request.name === "task") return this.doTask(request.data);
     throw new Error(`there is no kind of job ${show(request.name)}`);
   }
 
@@ -76,12 +68,9 @@ export class ThreadSlot implements Slot {
     );
   }
 
-  private async doTask(task: Task): Promise<unknown> {
-    const { spec, count = 0, batches = 0, effective = 0 } = Object(task?.input);
-    if (!isTaskKind(task?.kind) || ![count, batches, effective].every((size) => size <= MOST_COUNT))
-      throw new Error("the task is malformed or too large");
-    if (task.kind !== "zigzagLimit") validateTarget(spec);
-    this.tasks ??= taskThreads(this.equipment.taskFile, 1);
+  private async doTask(task: unknown): Promise<unknown> {
+    this.equipment.tasks.validate(task);
+    this.tasks ??= this.equipment.tasks.open();
     try {
       return await this.tasks.run(task);
     } catch (error) {

@@ -4,6 +4,8 @@ import { availableParallelism } from "node:os";
 import { wholeNumber } from "@carom/core";
 import { createContainer, pluginModule, resolveSamplers } from "@carom/inference";
 import { serve, ThreadSlot } from "@carom/queue";
+import { validateTask } from "@carom/study";
+import { taskThreads } from "@carom/study/threads";
 import { version } from "../../../../package.json";
 import { loadPlugins, taskFile, workerFile } from "../platform/node.ts";
 import { onInterrupt } from "./interrupt.ts";
@@ -20,7 +22,7 @@ export async function workerCommand(flags: {
   resolveSamplers(createContainer(...loaded.map(pluginModule)));
   const equipment = {
     workerFile: workerFile(),
-    taskFile: taskFile(),
+    tasks: { validate: validateTask, open: () => taskThreads(taskFile(), 1) },
     plugins: loaded.flatMap(({ sampler, file }) =>
       file ? { name: sampler.name, file, sha256: fileHash(file) } : [],
     ),

@@ -117,6 +117,9 @@ importers:
       '@carom/diagnostics':
         specifier: workspace:*
         version: link:../diagnostics
+      '@carom/formula':
+        specifier: workspace:*
+        version: link:../formula
       '@carom/inference':
         specifier: workspace:*
         version: link:../inference
@@ -148,6 +151,21 @@ importers:
   packages/core: {}
 
   packages/diagnostics: {}
+
+  packages/formula:
+    dependencies:
+      '@carom/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@carom/core':
+        specifier: workspace:*
+        version: link:../core
+      '@carom/model':
+        specifier: workspace:*
+        version: link:../model
+      '@carom/targets':
+        specifier: workspace:*
+        version: link:../targets
 
   packages/hamiltonian:
     dependencies:

@@ -23,6 +23,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   reparameterise: ["core", "sparse", "autodiff", "targets"],
   targets: ["core", "autodiff"],
   model: ["core", "sparse", "autodiff", "targets"],
+  formula: ["core", "autodiff", "targets", "model"],
   pdmp: ["core", "wasm"],
   hamiltonian: ["core", "wasm"],
   plugin: ["core", "pdmp", "hamiltonian"],
@@ -35,8 +36,18 @@ const MAY_IMPORT: Record<string, string[]> = {
   report: ["core", "diagnostics"],
   study: [...LIBRARY, "inference", "theory", "report"],
   queue: ["core", "inference", "study"],
-  carom: [...LIBRARY, "inference", "testing", "io", "theory", "report", "study", "queue"],
-  bench: [...LIBRARY, "inference", "io", "report", "carom"],
+  carom: [
+    ...LIBRARY,
+    "formula",
+    "inference",
+    "testing",
+    "io",
+    "theory",
+    "report",
+    "study",
+    "queue",
+  ],
+  bench: [...LIBRARY, "formula", "inference", "io", "report", "carom"],
 };
 const HEAVY = ["@tensorflow/tfjs", "inversify"];
 const LIGHT_ENTRIES = [

@@ -1,7 +1,10 @@
 export type { ModelBuilder } from "./builder.ts";
 export type { Declare } from "./declare.ts";
 export type { ContinuousDistribution, Distribution } from "./distribution.ts";
+export { callOf } from "./distributions/calls.ts";
+export { renumbered } from "./distributions/categories.ts";
 export { dist } from "./distributions/index.ts";
+export { joined, type Part } from "./distributions/joined.ts";
 export { withDistributionHint } from "./distributions/missing.ts";
 export { groups } from "./groups.ts";
 export { linalg } from "./linalg.ts";

@@ -112,7 +112,9 @@ const OPERATIONS: Record<string, Step> = {
     "sqrt rsqrt log log1p",
     (name) => (x, g) => called(name, g.flip() ? g.positive(x) : g.chance(x)),
   ),
-  ...each("asin acos atanh", (name) => (x, g) => called(name, g.chance(x))),
+  ...each("asin acos", (name) => (x, g) => called(name, g.chance(x))),
+  // Within 1e-10 of 1, a chance's rounding makes atanh a staircase, whose differences say nothing of its slope.
+  atanh: (x, g) => tf.atanh(tf.mul(g.chance(x), 0.999)),
   acosh: (x, g) => tf.acosh(tf.add(g.positive(x), 1)),
   logOfProduct: (x, g) => tf.log(g.pick([tf.mul, tf.div])(g.positive(x), g.chance(g.beside(x)))),
   logOfRest: (x, g) => tf.log(tf.sub(1, tf.concat([vector(g.chance(x)), g.chance(g.shaped([2]))]))),
@@ -231,7 +233,7 @@ const DISTRIBUTIONS: Record<keyof typeof dist, Step> = {
     dist.multivariateStudentT(4, 0, definite(x, g)).logProb(g.shaped([3])),
   ar1: (x, g) =>
     dist
-      .ar1(g.shaped([]), tf.tanh(g.shaped([])).mul(0.9), scale(g.shaped([]), g))
+      .ar1(g.shaped([]), tf.tanh(real(g.shaped([]))).mul(0.9), scale(g.shaped([]), g))
       .logProb(vector(x)),
   randomWalk: (x, g) =>
     dist
@@ -251,6 +253,19 @@ const DISTRIBUTIONS: Record<keyof typeof dist, Step> = {
   bernoulliLogit: (x, g) => dist.bernoulliLogit(x).logProb(counts(x, g, 2)),
   binomial: (x, g) => dist.binomial(g.pick([3, 2e4]), g.chance(x)).logProb(counts(x, g, 4)),
   binomialLogit: (x, g) => dist.binomialLogit(g.pick([3, 2e4]), x).logProb(counts(x, g, 4)),
+  betaBinomial: (x, g) =>
+    dist.betaBinomial(g.pick([3, 2e4]), g.positive(x), scale(x, g)).logProb(counts(x, g, 4)),
+  multinomial(x, g) {
+    const tally = g.indices(x.size, g.pick([3, 5e4]));
+    const n = tally.reduce((a, b) => a + b);
+    return dist.multinomial(n, tf.softmax(real(vector(x)))).logProb(tally);
+  },
+  zeroInflated: (x, g) =>
+    dist.zeroInflated(g.chance(x), dist.poisson(scale(x, g))).logProb(counts(x, g, 3)),
+  hurdle: (x, g) =>
+    dist
+      .hurdle(g.chance(x), g.pick([dist.negativeBinomial, dist.gamma])(scale(x, g), scale(x, g)))
+      .logProb(counts(x, g, 3)),
   poisson: (x, g) => dist.poisson(g.positive(x)).logProb(counts(x, g, g.pick([1, 3, 5e4]))),
   poissonLog: (x, g) => dist.poissonLog(x).logProb(counts(x, g, g.pick([3, 5e4]))),
   negativeBinomial: (x, g) =>

@@ -1,7 +1,7 @@
 // Distributions over the categories 0, 1, ..., K − 1.
 
-import { log1mexp, tf, times, untaped } from "@carom/autodiff/trace";
-import { type Distribution, distribution } from "../distribution.ts";
+import { knownValues, log1mexp, tf, times, untaped } from "@carom/autodiff/trace";
+import { type Distribution, distribution, lawOf } from "../distribution.ts";
 import type { Law } from "../law.ts";
 import {
   checkOperand,
@@ -130,5 +130,30 @@ export function orderedLogistic(eta: Operand, cutpoints: Operand): Distribution 
         return tf.sub(tf.sigmoid(tf.sub(column, floors)), tf.sigmoid(tf.sub(column, ceilings)));
       },
     });
+  });
+}
+
+/** A distribution of categories, with a number of the user's in place of each, such as a rating from 1 to 5. */
+export function renumbered(categories: Distribution, numbers: number[]): Distribution {
+  return distribution(() => {
+    const law = lawOf(categories, "The categories");
+    return {
+      ...law,
+      logProb(x) {
+        checkCounts(x, law.name, {
+          holds: (value) => numbers.includes(value),
+          wording: `one of ${numbers.join(", ")}`,
+        });
+        const places = Array.from(knownValues(x) ?? [], (value) => numbers.indexOf(value));
+        return law.logProb(tf.tensor(places, x.shape));
+      },
+      drawer(shape, watch) {
+        const draw = law.drawer(shape, watch);
+        return (i, random, out) => {
+          draw(i, random, out);
+          out[i] = numbers[out[i]] ?? Number.NaN;
+        };
+      },
+    };
   });
 }

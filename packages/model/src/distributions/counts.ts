@@ -16,11 +16,18 @@ import type { Distribution } from "../distribution.ts";
 import type { Support } from "../law.ts";
 import { COUNT, FINITE, NON_NEGATIVE, type Operand, POSITIVE, PROBABILITY } from "../values.ts";
 import { family, isModerate } from "./family.ts";
-import { binomialVariate, gammaVariate, poissonVariate } from "./variates.ts";
+import {
+  betaVariate,
+  binomialVariate,
+  negativeBinomialVariate,
+  poissonVariate,
+  positiveNegativeBinomialVariate,
+  positivePoissonVariate,
+} from "./variates.ts";
 
 const upTo = (upper?: tf.Tensor): Support => ({ lower: tf.scalar(0), upper });
 const sigmoid = (logit: number): number => 1 / (1 + Math.exp(-logit));
-const isProbability = (p: tf.Tensor): tf.Tensor =>
+export const isProbability = (p: tf.Tensor): tf.Tensor =>
   tf.logicalAnd(tf.greaterEqual(p, 0), tf.lessEqual(p, 1));
 
 /** log(n choose k), which is exactly 0 at either end. */
@@ -78,7 +85,23 @@ export const binomialLogit: (n: Operand, logit: Operand) => Distribution = famil
   draw: (random, n, logit) => binomialVariate(random, n, sigmoid(logit)),
 });
 
-function logPoisson(k: tf.Tensor, rate: tf.Tensor, logRate: tf.Tensor): tf.Tensor {
+export const betaBinomial: (n: Operand, a: Operand, b: Operand) => Distribution = family({
+  name: "betaBinomial",
+  arguments: { n: COUNT, a: POSITIVE, b: POSITIVE },
+  discrete: true,
+  support: (n) => upTo(n),
+  valid: (_, a, b) => tf.greater(tf.minimum(a, b), 0),
+  // As two negative binomial counts, given their sum. A ratio of beta functions loses its digits for large shapes.
+  logProb: (k, n, a, b) => {
+    const [total, mean] = [tf.add(a, b), tf.maximum(n, 1)];
+    const part = (count: tf.Tensor, shape: tf.Tensor): tf.Tensor =>
+      logNegativeBinomial(count, tf.mul(mean, tf.div(shape, total)), shape);
+    return tf.sub(tf.add(part(k, a), part(tf.sub(n, k), b)), logNegativeBinomial(n, mean, total));
+  },
+  draw: (random, n, a, b) => binomialVariate(random, n, betaVariate(random, a, b)),
+});
+
+export function logPoisson(k: tf.Tensor, rate: tf.Tensor, logRate: tf.Tensor): tf.Tensor {
   const shape = tf.add(k, 1);
   if (isModerate(k)) return tf.sub(tf.sub(times(k, logRate), rate), logGamma(shape));
   const excess = tf.div(tf.sub(rate, shape), shape);
@@ -93,6 +116,7 @@ export const poisson: (rate: Operand) => Distribution = family({
   valid: (rate) => tf.greaterEqual(rate, 0),
   logProb: (k, rate) => logPoisson(k, rate, tf.log(rate)),
   draw: poissonVariate,
+  drawPositive: positivePoissonVariate,
 });
 
 export const poissonLog: (logRate: Operand) => Distribution = family({
@@ -102,6 +126,7 @@ export const poissonLog: (logRate: Operand) => Distribution = family({
   support: () => upTo(),
   logProb: (k, logRate) => logPoisson(k, tf.exp(logRate), logRate),
   draw: (random, logRate) => poissonVariate(random, Math.exp(logRate)),
+  drawPositive: (random, logRate) => positivePoissonVariate(random, Math.exp(logRate)),
 });
 
 /** The variance is mean + mean² / dispersion. */
@@ -122,5 +147,6 @@ export const negativeBinomial: (mean: Operand, dispersion: Operand) => Distribut
       tf.add(times(k, tf.logSigmoid(logOdds)), tf.mul(phi, tf.logSigmoid(tf.neg(logOdds)))),
     );
   },
-  draw: (random, mean, phi) => poissonVariate(random, (gammaVariate(random, phi) * mean) / phi),
+  draw: negativeBinomialVariate,
+  drawPositive: positiveNegativeBinomialVariate,
 });

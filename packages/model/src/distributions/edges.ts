@@ -35,6 +35,10 @@ export const EDGES = {
   // A chance or a rate of 0 leaves the outcomes that don't need it.
   bernoulli: ["argument"],
   binomial: ["argument"],
+  betaBinomial: ["argument"],
+  multinomial: ["argument"],
+  zeroInflated: ["argument"],
+  hurdle: ["argument"],
   poisson: ["argument"],
   negativeBinomial: ["argument"],
   categorical: ["argument"],

@@ -35,6 +35,12 @@ export interface Family {
   logCdf?: Formula;
   logSurvival?: Formula;
   draw(random: Random, ...args: number[]): number;
+  /** A count, given that it is not 0, however rare that is. */
+  drawPositive?: Family["draw"];
+}
+
+export interface FamilyLaw extends Law {
+  positiveDrawer?: Law["drawer"];
 }
 
 export function isWithin(x: tf.Tensor, { lower, upper, open }: Support): tf.Tensor {
@@ -78,12 +84,20 @@ export function checkCounts(x: tf.Tensor, name: string, requirement = WHOLE): vo
   checkOperand(allRowsOf(x), `${name}: each value`, requirement);
 }
 
-function lawOfFamily(spec: Family, args: tf.Tensor[]): Law {
+function lawOfFamily(spec: Family, args: tf.Tensor[]): FamilyLaw {
   const { valid, logCdf, logSurvival, discrete = false } = spec;
   const name = `dist.${spec.name}` as const;
   const support = spec.support?.(...args) ?? {};
   const checked = (value: tf.Tensor): tf.Tensor =>
     valid ? guarded(value, () => valid(...args)) : value;
+  const drawerOf =
+    (draw: Family["draw"]): Law["drawer"] =>
+    (shape, watch) => {
+      const handles = args.map((arg) => watch(tf.broadcastTo(arg, shape)));
+      return (i, random, out) => {
+        out[i] = draw(random, ...handles.map((handle) => handle.values[i]));
+      };
+    };
   return {
     name,
     discrete,
@@ -100,12 +114,8 @@ function lawOfFamily(spec: Family, args: tf.Tensor[]): Law {
         logCdf: (x) => checked(logCdf(clip(x, support), ...args)),
         logSurvival: (x) => checked(logSurvival(clip(x, support), ...args)),
       },
-    drawer(shape, watch) {
-      const handles = args.map((arg) => watch(tf.broadcastTo(arg, shape)));
-      return (i, random, out) => {
-        out[i] = spec.draw(random, ...handles.map((handle) => handle.values[i]));
-      };
-    },
+    drawer: drawerOf(spec.draw),
+    positiveDrawer: spec.drawPositive && drawerOf(spec.drawPositive),
   };
 }
 

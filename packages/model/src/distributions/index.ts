@@ -1,8 +1,10 @@
 import { beta, exponential, gamma, inverseGamma, logNormal, uniform, weibull } from "./bounded.ts";
+import { keepingCalls } from "./calls.ts";
 import { categorical, categoricalLogit, orderedLogistic } from "./categories.ts";
 import {
   bernoulli,
   bernoulliLogit,
+  betaBinomial,
   binomial,
   binomialLogit,
   negativeBinomial,
@@ -14,6 +16,7 @@ import { icar } from "./icar.ts";
 import { censored, truncated } from "./limited.ts";
 import { lkjCholesky } from "./lkj.ts";
 import { mixture } from "./mixture.ts";
+import { multinomial } from "./multinomial.ts";
 import {
   dirichlet,
   multivariateNormal,
@@ -22,8 +25,9 @@ import {
 } from "./multivariate.ts";
 import { ar1, randomWalk } from "./series.ts";
 import { cauchy, laplace, logistic, normal, studentT } from "./symmetric.ts";
+import { hurdle, zeroInflated } from "./zeros.ts";
 
-export const dist = {
+export const dist = keepingCalls({
   normal,
   studentT,
   cauchy,
@@ -48,6 +52,8 @@ export const dist = {
   bernoulliLogit,
   binomial,
   binomialLogit,
+  betaBinomial,
+  multinomial,
   poisson,
   poissonLog,
   negativeBinomial,
@@ -57,4 +63,6 @@ export const dist = {
   mixture,
   truncated,
   censored,
-} satisfies Record<DistributionName, unknown>;
+  zeroInflated,
+  hurdle,
+} satisfies Record<DistributionName, unknown>);

@@ -49,6 +49,31 @@ export function poissonVariate(random: Random, rate: number): number {
   return leap + poissonVariate(random, rate - time);
 }
 
+export function negativeBinomialVariate(random: Random, mean: number, phi: number): number {
+  return poissonVariate(random, (gammaVariate(random, phi) * mean) / phi);
+}
+
+/** The first arrival, given that it comes before time `rate`, and then all the rest. */
+export function positivePoissonVariate(random: Random, rate: number): number {
+  const first = -Math.log1p(random.uniform() * Math.expm1(-rate));
+  return rate >= 0 ? 1 + poissonVariate(random, Math.max(0, rate - first)) : Number.NaN;
+}
+
+/** Where 0 is likely, it adds up a Poisson number of logarithmic variates (Quenouille, 1949; Kemp, 1981). */
+export function positiveNegativeBinomialVariate(random: Random, mean: number, phi: number): number {
+  if (!(mean >= 0 && phi > 0)) return Number.NaN;
+  const logRatio = Math.log1p(mean / phi);
+  let count = 0;
+  if (phi * logRatio < 1) {
+    for (let k = positivePoissonVariate(random, phi * logRatio); k > 0; k--) {
+      const logChance = Math.log1p(-Math.exp(-random.uniform() * logRatio));
+      count += Math.floor(1 - random.exponential() / logChance);
+    }
+  }
+  while (count === 0) count = negativeBinomialVariate(random, mean, phi);
+  return count;
+}
+
 /** An index, with these probabilities. */
 export function categoryVariate(random: Random, probabilities: Float64Array): number {
   let rest = random.uniform();

@@ -1,0 +1,205 @@
+// Studies the rows that a formula is fitted to, and settles all that later rows must follow.
+
+import { listed, show, type Warning } from "@carom/core";
+import type { FormulaDescription, FormulaSource, Predictor } from "./description.ts";
+import type { Cell, Frame } from "./design/frame.ts";
+import { type GroupDesign, groupDesigns } from "./design/groupings.ts";
+import { type Column, INTERCEPT } from "./design/matrix.ts";
+import { meanOf, spreadAbout } from "./design/moments.ts";
+import { populationDesign } from "./design/population.ts";
+import { type Rank, rankOf } from "./design/rank.ts";
+import { type Learnt, Variables } from "./design/variables.ts";
+import { FAMILIES, type FamilyName } from "./families.ts";
+import { namesIn, partsOf, textOf } from "./notation/expression.ts";
+import type { Notation } from "./notation/formula.ts";
+import { linkScale, type Outcome, outcomeOf, outcomeParts } from "./outcome.ts";
+import { choosePriors, type Scales } from "./priors/defaults.ts";
+import { separation } from "./separation.ts";
+
+/** The nearest name that a variable may have and that is not yet `taken`, which it joins. */
+function freeName(text: string, taken: Set<string>): string {
+  const stem = text.replace(/[^\p{L}\p{N}]+/gu, "_").replace(/^_|_$/g, "") || "x";
+  let name = stem;
+  for (let k = 2; taken.has(name); k++) name = `${stem}_${k}`;
+  taken.add(name);
+  return name;
+}
+
+function aliasText({ name, of }: Rank["aliased"][number]): string {
+  if (of.length === 0) return `${show(name)} is 0 in every row`;
+  if (of.join() === INTERCEPT) return `${show(name)} is constant`;
+  return `${show(name)} is a linear combination of ${listed(of.map(show), 6)}`;
+}
+
+function rootMeanSquare({ values }: Column): number {
+  return spreadAbout(0, values) || 1;
+}
+
+function groupingScales(design: GroupDesign, name: string): Scales["groupings"][number] {
+  const columns = design.blocks.flat();
+  const spreads = design.blocks.flatMap((block) => {
+    const { aliased, spreads } = rankOf(block);
+    return aliased.length === 0 ? spreads : block.map(rootMeanSquare);
+  });
+  const blocks = design.blocks.map((block) => block.map((column) => columns.indexOf(column)));
+  return {
+    name,
+    text: design.text,
+    effects: columns.map((column) => column.name),
+    blocks,
+    spreads,
+  };
+}
+
+function checkGroups(
+  { text, term, labels, blocks }: GroupDesign,
+  family: FamilyName,
+  { source }: Notation,
+): Warning[] {
+  const { size } = new Set(labels);
+  if (size < 2)
+    source.refuse(term.written, `${text} has only one group, ${show(labels[0])}.`, "invalid-data");
+  const hasNoise = FAMILIES[family].auxiliary.some(({ name }) => name === "sigma");
+  if (size < labels.length || !hasNoise || !blocks.flat().some(({ name }) => name === INTERCEPT))
+    return [];
+  const message = `${text} has a group for every row, so the data can't tell the sd of its intercepts from sigma.`;
+  return [{ code: "aliased", message }];
+}
+
+/** Words are sorted by their spelling, which is seldom their order of size. */
+function checkOrder(
+  { outcome }: Notation,
+  { levels = [] }: Outcome,
+  variables: Variables,
+): Warning[] {
+  const isPlain = (level: string): boolean =>
+    /^(\d(?!\d)|.$)/u.test(level) || !Number.isNaN(Number(level));
+  if (levels.length < 3 || levels.every(isPlain) || variables.listedLevels(outcome)) return [];
+  const message =
+    `The outcome's levels were put in the order ${levels.map(show).join(" < ")}. To set the order, write ` +
+    `factor(${textOf(outcome)}, levels = c(${levels.map(show).join(", ")})) with the levels from least to greatest.`;
+  return [{ code: "level-order", message }];
+}
+
+function predictorsOf({ terms, offsets }: Notation, { columns }: Frame): Predictor[] {
+  const inputs = [...terms.flat(), ...offsets];
+  const inFactors = inputs
+    .flatMap(partsOf)
+    .flatMap((node) => (node.kind === "call" && node.name.endsWith("factor") ? namesIn(node) : []));
+  return [...new Set(inputs.flatMap(namesIn).map(({ name }) => name))].map((column) => {
+    const cells = columns.get(column) as Cell[];
+    const counts = new Map<Cell, number>();
+    for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+    const levels = [...counts.keys()].sort((a, b) => (a < b ? -1 : 1));
+    if (
+      typeof cells[0] === "number" &&
+      levels.length > 2 &&
+      !inFactors.some(({ name }) => name === column)
+    )
+      return {
+        column,
+        typical: meanOf(cells as number[]),
+        range: [levels[0], levels.at(-1)] as [number, number],
+      };
+    const [typical] = [...counts].reduce((most, each) => (each[1] > most[1] ? each : most));
+    return { column, typical, levels };
+  });
+}
+
+export function describe(
+  given: FormulaSource,
+  notation: Notation,
+  frame: Frame,
+  rest: string[],
+): { description: FormulaDescription; warnings: Warning[] } {
+  const { family, priors } = given;
+  const { source } = notation;
+  const learnt: Learnt = {};
+  const variables = new Variables(source, frame, learnt);
+  const parts = outcomeParts(notation, family);
+  const outcome = outcomeOf(parts, family, variables);
+  const isOrdered = FAMILIES[family].outcome === "ordered";
+  const { columns, offset } = populationDesign(notation, variables, isOrdered);
+  const { centre, spread } = linkScale(outcome, family, offset);
+  if (!(spread > 0 && spread < Infinity))
+    source.refuse(
+      notation.outcome,
+      spread === 0
+        ? "the outcome is the same in every row."
+        : "the outcome is too large to square.",
+      "invalid-data",
+    );
+
+  // A prior of the user's own may be meant to settle what the data can't, as in a ridge regression.
+  const { independent, spreads, aliased } = rankOf(columns);
+  const keepsAliased = Object.hasOwn(priors, "b");
+  const kept = (keepsAliased ? columns : independent).filter(
+    ({ name }) => !isOrdered || name !== INTERCEPT,
+  );
+  const warnings: Warning[] = [];
+  if (aliased.length > 0) {
+    const outcome = keepsAliased
+      ? "Only the prior tells such coefficients apart."
+      : "Each such column is left out, and the others take up its effect.";
+    warnings.push({
+      code: "aliased",
+      message: `Aliased columns: ${listed(aliased.map(aliasText), 5)}. ${outcome}`,
+    });
+  }
+  warnings.push(
+    ...separation(
+      independent.filter((column) => kept.includes(column)),
+      outcome,
+      family,
+    ),
+  );
+  if (isOrdered) warnings.push(...checkOrder(notation, outcome, variables));
+
+  const designs = groupDesigns(notation.groups, variables);
+  warnings.push(...designs.flatMap((design) => checkGroups(design, family, notation)));
+  const groupNames = new Set<string>();
+  const groupings = designs.map((design) =>
+    groupingScales(design, freeName(design.text, groupNames)),
+  );
+  const coefficients = kept.map((column) => ({
+    name: column.name,
+    spread: spreads[independent.indexOf(column)] ?? rootMeanSquare(column),
+  }));
+  const allPriors = choosePriors(family, priors, { centre, spread, coefficients, groupings });
+
+  const taken = new Set([
+    ...allPriors.map(({ label }) => label.split("[")[0]),
+    ...groupings.flatMap(({ name }) => [`r_${name}`, `cor_${name}`]),
+  ]);
+  const { observed, total } = parts;
+  const needed = [
+    ...notation.inputs,
+    ...(total ? [total] : parts.failures ? [notation.outcome] : []),
+  ].flatMap(namesIn);
+  const stem =
+    observed.kind === "call" && observed.name.endsWith("factor")
+      ? observed.args[0].value
+      : observed;
+  const description: FormulaDescription = {
+    version: 1,
+    ...given,
+    outcome: {
+      text: textOf(stem),
+      name: freeName(textOf(stem).replace(/^(?=\P{L}*\p{N})/u, "y"), taken),
+      columns: [...frame.columns.keys()].filter(
+        (column) => !needed.some(({ name }) => name === column),
+      ),
+      ...(outcome.levels && { levels: outcome.levels }),
+    },
+    columns: [...frame.columns.keys()],
+    rest,
+    rows: variables.count,
+    predictors: predictorsOf(notation, frame),
+    coefficients: kept.map(({ name }) => name),
+    means: kept.map(({ values }) => meanOf(values)),
+    groupings: groupings.map(({ spreads: _, ...grouping }) => grouping),
+    allPriors,
+    learnt,
+  };
+  return { description, warnings };
+}

@@ -35,7 +35,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   theory: ["core", "targets", "pdmp"],
   report: ["core", "diagnostics"],
   study: [...LIBRARY, "inference", "theory", "report"],
-  queue: ["core", "inference", "study"],
+  queue: ["core", "inference"],
   carom: [
     ...LIBRARY,
     "formula",

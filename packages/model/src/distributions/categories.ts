@@ -12,6 +12,7 @@ import {
   refuse,
   toTensor,
 } from "../values.ts";
+import { keepingCalls } from "./calls.ts";
 import type { LawName } from "./edges.ts";
 import { checkCounts, guarded } from "./family.ts";
 import { categoryVariate } from "./variates.ts";
@@ -134,7 +135,7 @@ export function orderedLogistic(eta: Operand, cutpoints: Operand): Distribution 
 }
 
 /** A distribution of categories, with a number of the user's in place of each, such as a rating from 1 to 5. */
-export function renumbered(categories: Distribution, numbers: number[]): Distribution {
+function withNumbers(categories: Distribution, numbers: number[]): Distribution {
   return distribution(() => {
     const law = lawOf(categories, "The categories");
     return {
@@ -157,3 +158,5 @@ export function renumbered(categories: Distribution, numbers: number[]): Distrib
     };
   });
 }
+
+export const { renumbered } = keepingCalls({ renumbered: withNumbers });

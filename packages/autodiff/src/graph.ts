@@ -62,7 +62,7 @@ export type GraphNode = { size: number; inputs: NodeId[] } & (
   | ({ kind: "sparse"; op: SparseOp } & Pattern)
   /** Its value is each final state, and then the rows of each thing that it emits. */
   | ({ kind: "loop" } & Steps)
-  /** One of those, which is read where it lies. */
+  /** A run of its input's elements, such as one of those, which is read where it lies. */
   | { kind: "part"; offset: number }
 );
 

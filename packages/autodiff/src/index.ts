@@ -9,6 +9,12 @@ export { type EnclosureGraphs, encloseGradient, loosestOperation } from "./enclo
 export * from "./graph.ts";
 export { evaluateNode, interpret } from "./interpret.ts";
 export { type LineGraph, restrictToLine } from "./line.ts";
-export { countingFaults, describeFaults, type SolverFaults } from "./special/faults.ts";
+export { isFlatIn } from "./partials.ts";
+export {
+  countingFaults,
+  describeFaults,
+  type SolverFaults,
+  solverSteps,
+} from "./special/faults.ts";
 export { Square } from "./square.ts";
 export { validateGraph } from "./validate.ts";

@@ -10,5 +10,6 @@ export * from "./sampler.ts";
 export * from "./snapshot.ts";
 export * from "./spectrum.ts";
 export * from "./target.ts";
+export * from "./transitions.ts";
 export * from "./work.ts";
 export * from "./ziggurat.ts";

@@ -5,6 +5,7 @@ import type { Drawn, DrawOrder } from "./native.ts";
 import type { OptionSpecs, OptionValues } from "./options.ts";
 import type { RandomStream } from "./random.ts";
 import type { Target } from "./target.ts";
+import type { Transition } from "./transitions.ts";
 import type { Work } from "./work.ts";
 
 /** How the user wants event times to be found. */
@@ -107,6 +108,8 @@ interface AnyChain {
   readonly bounds?: BoundsKind;
   /** @internal The least autocorrelation that a step leaves in the tails, given its evaluations. No pilot is long enough to see it. */
   tailCorrelation?(evaluations: number): number;
+  /** @internal Kept by Hamiltonian samplers, which must declare the statistic `divergences`. */
+  readonly latest?: Transition;
   /** @internal Does the work of many steps in a kernel. If it has none, it does nothing. */
   drawMany?(order: DrawOrder): Drawn | undefined;
 }

@@ -1,6 +1,7 @@
 // Whether event times are thinned from certified bounds or from estimated ones.
 
-import { type BoundsRequest, type Target, tooLoose } from "@carom/core";
+import { type BoundsRequest, type Target, tooLoose, type Warning } from "@carom/core";
+import type { CompiledTarget } from "@carom/targets";
 import type { Driver } from "./driver.ts";
 
 /** The most that certified bounds may cost, over estimated ones: if not asked for, and if they are. */
@@ -17,6 +18,14 @@ export interface BoundsChoice {
 /** For work whose small bias would do no harm, such as finding a preconditioner. */
 export function roughBounds({ elliptical }: Target, request: BoundsRequest): BoundsRequest {
   return elliptical ? request : "estimated";
+}
+
+/** Interval arithmetic does not reach through a loop, so a request for certified bounds is not met there. */
+export function boundsWarnings({ hasLoop }: CompiledTarget, request: BoundsRequest): Warning[] {
+  if (!hasLoop || request !== "certified") return [];
+  const message =
+    "Certified bounds can't cover a model with scan or ode, so event times were thinned from estimated bounds.";
+  return [{ code: "estimated-bounds", message }];
 }
 
 /** The first events go uncounted, while the cells find their length. */

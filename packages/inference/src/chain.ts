@@ -1,5 +1,6 @@
 // One chain. Its draws depend only on the target, the settings and its id, however they are asked for.
 
+import { countingFaults, type SolverFaults } from "@carom/autodiff";
 import {
   allFinite,
   type BoundsKind,
@@ -8,6 +9,8 @@ import {
   row,
   type Sampler,
   type Snapshot,
+  TRANSITION_COLUMNS,
+  type Transitions,
   type Work,
 } from "@carom/core";
 import type { CompiledTarget } from "@carom/targets";
@@ -45,6 +48,8 @@ export interface ChainFacts extends Tally {
   runaways: string[];
   /** How many of the segments that were checked had a jump, or a slope that was not the density's. */
   brokenSegments?: number;
+  /** How many solves of an ODE went wrong in sampling, by cause. */
+  solverFaults?: SolverFaults;
   warmupSeconds: number;
   samplingSeconds: number;
 }
@@ -71,6 +76,8 @@ export interface Checkpoint {
 export interface Batch {
   /** For each draw in turn, its log density and then its variables. */
   rows: Float64Array;
+  /** Of a Hamiltonian sampler, if the job `saves`. */
+  transitions?: Transitions;
   checkpoint: Checkpoint;
 }
 
@@ -113,6 +120,7 @@ export class ChainRunner {
   private readonly warmupSeconds: number;
   private samplingSeconds: number;
   private brokenSegments: number;
+  private readonly solverFaults: SolverFaults;
 
   constructor(
     job: Job,
@@ -141,6 +149,7 @@ export class ChainRunner {
     this.spacing = walker.chain.velocity ? time : Math.max(1, Math.floor(time));
     this.kept = from.kept;
     this.brokenSegments = facts?.brokenSegments ?? 0;
+    this.solverFaults = { ...facts?.solverFaults };
     this.warmupSeconds = facts?.warmupSeconds ?? journal.seconds;
     this.samplingSeconds = facts?.samplingSeconds ?? 0;
   }
@@ -154,19 +163,31 @@ export class ChainRunner {
       Math.ceil(BATCH_ROOM[this.job.saves ? "saved" : "unsaved"] / width),
     );
     if (scratch.length < room * width) scratch = new Float64Array(room * width);
+    const latest = this.job.saves ? this.walker.chain.latest : undefined;
+    const size = TRANSITION_COLUMNS.length;
+    const records = latest && new Float64Array(room * size);
     let count = 0;
     // Reading the clock can cost more than a draw, so it is read after strides that grow while they are brief.
     for (let stride = 1, now = began; count < room && now - began <= 1000 * seconds; ) {
       const before = now;
       const last = Math.min(room, count + stride);
-      this.draw(scratch.subarray(count * width, last * width), width, this.kept + count);
+      this.draw(
+        scratch.subarray(count * width, last * width),
+        width,
+        this.kept + count,
+        records?.subarray(count * size),
+      );
       count = last;
       now = performance.now();
       if (now - before < 3 && stride * width < STRIDE_ROOM) stride *= 4;
     }
     this.kept += count;
     this.samplingSeconds += (performance.now() - began) / 1000;
-    return { rows: scratch.slice(0, count * width), checkpoint: this.checkpoint() };
+    const transitions = records && {
+      records: records.slice(0, count * size),
+      maxDepth: latest.maxDepth,
+    };
+    return { rows: scratch.slice(0, count * width), transitions, checkpoint: this.checkpoint() };
   }
 
   private checkpoint(): Checkpoint {
@@ -181,6 +202,7 @@ export class ChainRunner {
       capped: plan.spacing.capped,
       runaways: plan.runaways,
       brokenSegments: this.brokenSegments,
+      ...(this.target.hasLoop && { solverFaults: { ...this.solverFaults } }),
       warmupSeconds: this.warmupSeconds,
       samplingSeconds: this.samplingSeconds,
     };
@@ -191,16 +213,19 @@ export class ChainRunner {
   }
 
   /** `first` is how many draws came before these. */
-  private draw(rows: Float64Array, width: number, first: number): void {
+  private draw(rows: Float64Array, width: number, first: number, records?: Float64Array): void {
     const { walker, target } = this;
-    const { positions, logDensities } = walker.record(
-      rows.length / width,
-      this.spacing,
-      this.plan.spacing.mostEffort,
-      rows,
-      () => {
-        throw this.stuck();
-      },
+    const { positions, logDensities } = countingFaults(this.solverFaults, () =>
+      walker.record(
+        rows.length / width,
+        this.spacing,
+        this.plan.spacing.mostEffort,
+        rows,
+        () => {
+          throw this.stuck();
+        },
+        records,
+      ),
     );
     if (!allFinite(logDensities)) {
       const n = logDensities.findIndex((level) => !Number.isFinite(level));

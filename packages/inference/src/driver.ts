@@ -9,6 +9,7 @@ import {
   type DrawOrder,
   noWork,
   type Pilot,
+  recordTransition,
   restoreSnapshot,
   type Sampler,
   type Snapshot,
@@ -149,7 +150,7 @@ export class Driver {
   /** Fills the order, and says with how many draws: fewer than it asked for only if the last got stuck. */
   drawMany(order: DrawOrder): number {
     const { chain, work } = this;
-    const { spacing, mostEffort, positions, logDensities } = order;
+    const { spacing, mostEffort, positions, logDensities, records } = order;
     const before = work.gradients;
     const drawn = this.isAdapting ? undefined : chain.drawMany?.(order);
     if (drawn) {
@@ -159,7 +160,13 @@ export class Driver {
       return drawn.draws;
     }
     for (let n = 0; n < logDensities.length; n++) {
+      const { gradients } = work;
+      const { divergences } = this.statistics;
       const arrived = this.advance(spacing, mostEffort);
+      if (records && chain.latest) {
+        const diverged = this.statistics.divergences - divergences;
+        recordTransition(records, n, chain.latest, work.gradients - gradients, diverged);
+      }
       positions.set(chain.position, n * chain.position.length);
       logDensities[n] = chain.logDensity ?? Number.NaN;
       if (!arrived) return n;

@@ -79,6 +79,12 @@ export function toMap({ map, dimension }: Preconditioner): Reparameterisation | 
   }
 }
 
+/** Whether its map is a sparse factor, and draws in no tails. */
+export function isOnlyLinear(given: Preconditioner): boolean {
+  const map = toMap(given);
+  return !!map?.isLinear && map.warped.length === 0;
+}
+
 export function checkPreconditioner(given: Preconditioner): Preconditioner {
   if (
     ![1, 2].includes(given?.formatVersion) ||

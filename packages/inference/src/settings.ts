@@ -12,9 +12,9 @@ import {
   show,
   wholeNumber,
 } from "@carom/core";
-import { checkPreconditioner, type Preconditioner } from "./preconditioner.ts";
+import { checkPreconditioner, isOnlyLinear, type Preconditioner } from "./preconditioner.ts";
 
-export type PreconditionKind = "auto" | "none" | "diagonal" | "dense" | "low-rank";
+export type PreconditionKind = "auto" | "none" | "diagonal" | "dense" | "low-rank" | "sparse";
 
 export interface RunOptions {
   /** "zigzag", "bps", "forward", "boomerang", "hmc", "nuts", "rwm", a plugin's name, or "auto", the default. */
@@ -106,9 +106,15 @@ function resolveReparameterise({
 }: RunOptions): Settings["reparameterise"] {
   const isOff =
     oneOf(reparameterise, "reparameterise", ["auto", "none"]) === "none" || bounds === "certified";
+  if (precondition === "sparse" && bounds === "certified")
+    throw new CaromError(
+      "invalid-option",
+      "There are no certified bounds under a sparse preconditioner.",
+    );
   if (typeof precondition !== "object") return isOff || precondition === "none" ? "none" : "auto";
   if (precondition?.map === undefined) return "none";
   if (!isOff) return "auto";
+  if (bounds !== "certified" && isOnlyLinear(checkPreconditioner(precondition))) return "none";
   throw new CaromError(
     "invalid-option",
     'This preconditioner was learnt under a reparameterisation, which reparameterise "none" and certified bounds rule out. Learn one with the same options.',
@@ -140,6 +146,7 @@ export function resolveSettings(
             "diagonal",
             "dense",
             "low-rank",
+            "sparse",
           ]),
     reparameterise: resolveReparameterise(options),
     bounds: oneOf(bounds, "bounds", ["auto", "certified", "estimated"]),

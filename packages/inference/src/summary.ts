@@ -69,12 +69,12 @@ interface Prelude {
 
 function parametersIn(
   { variables }: TargetSpec,
-  { effects, warped }: Reparameterisation,
+  { effects, warped, isLinear }: Reparameterisation,
 ): string[] {
   const owners = variables.flatMap(({ name, coordinates }) =>
     new Array<string>(coordinates).fill(name),
   );
-  const mapped = new Set([...effects, ...warped].map((i) => owners[i]));
+  const mapped = new Set([...(isLinear ? [] : effects), ...warped].map((i) => owners[i]));
   return variables.map(({ name }) => name).filter((name) => mapped.has(name));
 }
 
@@ -130,11 +130,12 @@ export function summarise(
     ...(plan.warnings ?? []),
     ...spec.warnings,
   ];
+  const reparameterised = plan.map ? parametersIn(spec, plan.map) : [];
   const tuning = results.map((result) => result.tuning);
   return {
     sampler: sampler.name,
     ...(choice && { choice }),
-    ...(plan.map && { reparameterised: parametersIn(spec, plan.map) }),
+    ...(reparameterised.length > 0 && { reparameterised }),
     seed: settings.seed,
     chains,
     chainIds: results.map(({ id }) => id),

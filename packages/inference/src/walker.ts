@@ -1,6 +1,12 @@
 // A chain in whitened coordinates, as warm-up drives it.
 
-import type { BoundsRequest, RandomStream, Sampler, SamplerOptions } from "@carom/core";
+import {
+  type BoundsRequest,
+  type RandomStream,
+  type Sampler,
+  type SamplerOptions,
+  TRANSITION_COLUMNS,
+} from "@carom/core";
 import type { Preconditioned } from "@carom/targets";
 import { Driver } from "./driver.ts";
 
@@ -51,6 +57,7 @@ export class Walker extends Driver {
     mostEffort: number,
     rows: Float64Array,
     onStuck?: () => void,
+    records?: Float64Array,
   ): Recorded {
     const { position } = this.chain;
     const d = position.length;
@@ -58,7 +65,11 @@ export class Walker extends Driver {
     const positions = scratch.subarray(0, count * d);
     const logDensities = scratch.subarray(count * d, count * (d + 1));
     for (let n = 0; n < count; n++) {
-      const rest = { positions: positions.subarray(n * d), logDensities: logDensities.subarray(n) };
+      const rest = {
+        positions: positions.subarray(n * d),
+        logDensities: logDensities.subarray(n),
+        records: records?.subarray(n * TRANSITION_COLUMNS.length),
+      };
       n += this.drawMany({ spacing, mostEffort, ...rest });
       if (n === count) break;
       onStuck?.();

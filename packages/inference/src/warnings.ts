@@ -1,9 +1,11 @@
 // The reasons not to trust a run, in plain words.
 
+import type { SolverFaults } from "@carom/autodiff";
 import { type BoundsKind, listed, type Warning, type Work } from "@carom/core";
 import { leastEss, type Statistics } from "@carom/diagnostics";
 import { describeApart } from "./checks/apart.ts";
 import { improperAdvice } from "./checks/improper.ts";
+import { describeFailures, describeStiffness, totalFaults } from "./checks/solver.ts";
 import { drawsOf, type Table } from "./collect/kept.ts";
 
 export interface VariableSummary extends Statistics {
@@ -19,7 +21,7 @@ export interface Evidence {
   bounds: BoundsKind;
   /** Whether the cap on work set any chain's spacing. */
   capped: boolean;
-  chains: (Table & { id: number; brokenSegments?: number })[];
+  chains: (Table & { id: number; brokenSegments?: number; solverFaults?: SolverFaults })[];
 }
 
 export const MOST_RHAT = 1.01;
@@ -124,6 +126,8 @@ export function findWarnings(evidence: Evidence): Warning[] {
     "low-ess": scarcity,
     "bound-violations": violations,
     "broken-segments": brokenSegments,
+    "ode-failures": ({ chains }: Evidence) => describeFailures(totalFaults(chains)),
+    "stiff-ode": ({ chains }: Evidence) => describeStiffness(totalFaults(chains)),
     "not-finite": overflow,
   };
   return Object.entries(checks).flatMap(([code, check]) => {

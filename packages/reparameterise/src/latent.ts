@@ -5,6 +5,7 @@ import type { Random } from "@carom/core";
 import type { Reparameterisation } from "@carom/targets";
 import { composed, densityUnder } from "./compose.ts";
 import { findEffects } from "./effects.ts";
+import type { MapFamily } from "./family.ts";
 import { LIMITS, TooLarge } from "./limits.ts";
 import { Tier } from "./tier.ts";
 import { withRoomForSkews } from "./warps.ts";
@@ -32,16 +33,14 @@ function findTiers(graph: Graph, partsRows = true): Tier[] {
   return tiers;
 }
 
-export class LatentGaussian {
+export class LatentGaussian implements MapFamily {
   /** Undefined if the graph's first output has no effects whose width moves, or if their map would be too large. */
   static find(graph: Graph): LatentGaussian | undefined {
     const tiers = findTiers(graph);
     return tiers.length > 0 ? new LatentGaussian(graph.inputSize, tiers) : undefined;
   }
 
-  /** The map with no settings yet, from which its code can be compiled. */
   readonly blank: Reparameterisation;
-  /** Whether the map has room for them. */
   readonly hasSkews: boolean;
   private readonly tiers: Tier[];
 
@@ -60,10 +59,6 @@ export class LatentGaussian {
     this.tiers = tiers;
   }
 
-  /**
-   * From the curvature at a point of the model's, or else from its average over draws about that point.
-   * `moves` are how far the effects were moved for each draw, in the coordinates of an earlier map.
-   */
   fit(
     centre: Float64Array,
     random: Random,

@@ -6,20 +6,14 @@
 // the data say little this is the non-centred form, and where they say much it is the centred one.
 
 import type { Graph, GraphBuilder, NodeId } from "@carom/autodiff";
-import {
-  columnsOf,
-  factorPattern,
-  factorWork,
-  minimumDegree,
-  type Pattern,
-  placeOfEntry,
-  type SparseOp,
-} from "@carom/sparse";
-import { hyperparametersOf } from "@carom/targets";
+import { type Elimination, placeOfEntry } from "@carom/sparse";
 import { OFFSET } from "./form.ts";
-import { checkLimit, LIMITS, TooLarge } from "./limits.ts";
 import { type Monomials, ONE } from "./monomials.ts";
 import type { Term } from "./normal-equations.ts";
+import { addSparse, orderWithinLimits, whitening } from "./whitening.ts";
+
+/** A term that is looked up and scattered costs about ten that are read in order. */
+const FULL_SHARE = 0.1;
 
 export interface MapLayout {
   graph: Graph;
@@ -29,27 +23,61 @@ export interface MapLayout {
   slots: Int32Array;
 }
 
-function eliminate(
-  terms: Term[],
-  d: number,
-): { effects: Int32Array; placeOf: Int32Array; pattern: Pattern } {
+function orderEffects(terms: Term[], d: number): Elimination {
   const members = [...new Set(terms.map(({ first }) => first))].sort((a, b) => a - b);
   const placeOf = new Int32Array(d);
-  const graphIn = (order: ArrayLike<number>): number[][] => {
-    for (let k = 0; k < order.length; k++) placeOf[order[k]] = k;
-    const graph = members.map(() => new Set<number>());
-    for (const { first, second } of terms) {
-      if (second === OFFSET || second === first) continue;
-      graph[placeOf[first]].add(placeOf[second]);
-      graph[placeOf[second]].add(placeOf[first]);
-    }
-    return graph.map((set) => [...set]);
-  };
-  const effects = minimumDegree(graphIn(members)).map((k) => members[k]);
-  const pattern = factorPattern(graphIn(effects), LIMITS.terms);
-  if (!pattern) throw new TooLarge();
-  checkLimit(factorWork(pattern), "factorWork");
-  return { effects, placeOf, pattern };
+  for (const [k, member] of members.entries()) placeOf[member] = k;
+  const graph = members.map(() => new Set<number>());
+  for (const { first, second } of terms) {
+    if (second === OFFSET || second === first) continue;
+    graph[placeOf[first]].add(placeOf[second]);
+    graph[placeOf[second]].add(placeOf[first]);
+  }
+  return orderWithinLimits(
+    graph.map((set) => [...set]),
+    members,
+    d,
+  );
+}
+
+/**
+ * The sum of each monomial times its coefficients. `keys` are monomial × length + place, and the coefficients are in their
+ * order. One that reaches most places has them all, and so needs no table of indices.
+ */
+function varyingPart(
+  builder: GraphBuilder,
+  values: NodeId,
+  keys: number[],
+  length: number,
+  firstSetting: number,
+): { total: NodeId; slots: Int32Array; size: number } {
+  const monomialOf = (key: number): number => Math.floor(key / length);
+  const counts = new Int32Array(builder.size(values));
+  for (const key of keys) counts[monomialOf(key)]++;
+  const full = [...counts.keys()].filter((k) => counts[k] >= FULL_SHARE * length);
+  const rest = keys.filter((key) => !full.includes(monomialOf(key)));
+  const parts = full.map((k, j) =>
+    builder.map(
+      "chainMul",
+      builder.input(firstSetting + j * length, length),
+      builder.slice(values, k, 1),
+    ),
+  );
+  let size = full.length * length;
+  if (rest.length > 0) {
+    const factors = builder.gather(values, Int32Array.from(rest, monomialOf));
+    const products = builder.map(
+      "chainMul",
+      builder.input(firstSetting + size, rest.length),
+      factors,
+    );
+    parts.push(builder.scatter(length, [products], [Int32Array.from(rest, (key) => key % length)]));
+  }
+  const slots = Int32Array.from(keys, (key) => {
+    const j = full.indexOf(monomialOf(key));
+    return j < 0 ? size++ : j * length + (key % length);
+  });
+  return { total: builder.addAll(parts), slots, size };
 }
 
 /** The builder holds the nodes that the monomials are made of, which read θ from the same places as the map does. */
@@ -60,79 +88,43 @@ export function layOut(
   terms: Term[],
   monomials: Monomials,
 ): MapLayout {
-  const { effects, placeOf, pattern } = eliminate(terms, d);
+  const { order: effects, placeOf, pattern } = orderEffects(terms, d);
   const [count, entries] = [effects.length, pattern.rows.length];
 
-  // H's entries and then g's are one vector. Each has a constant part, and a term for each other monomial.
-  const length = entries + count;
+  // H's entries and g's each have a constant part, and a term for each other monomial.
   const wanted = new Map<number, number>();
-  const moving = new Map<number, number>();
-  const slots = Int32Array.from(terms, ({ first, second, monomial }) => {
-    const [i, j] = [placeOf[first], placeOf[second]];
-    const place =
-      second === OFFSET ? entries + i : placeOfEntry(pattern, Math.max(i, j), Math.min(i, j));
-    if (monomial === ONE) return count + place;
-    if (!wanted.has(monomial)) wanted.set(monomial, wanted.size);
-    const key = (wanted.get(monomial) as number) * length + place;
-    if (!moving.has(key)) moving.set(key, moving.size);
-    return count + length + (moving.get(key) as number);
+  for (const { monomial } of terms)
+    if (monomial !== ONE && !wanted.has(monomial)) wanted.set(monomial, wanted.size);
+  const values = monomials.build(builder, [...wanted.keys()]);
+  const reference = builder.input(firstSetting, count);
+  const slots = new Int32Array(terms.length);
+  let used = count;
+  const [matrix, gradient] = [entries, count].map((length, isGradient) => {
+    const moving = new Map<number, number>();
+    const own = [...terms.keys()].filter((t) => (terms[t].second === OFFSET) === !!isGradient);
+    for (const t of own) {
+      const { first, second, monomial } = terms[t];
+      const [i, j] = [placeOf[first], placeOf[second]];
+      const place = isGradient ? i : placeOfEntry(pattern, Math.max(i, j), Math.min(i, j));
+      const key = (wanted.get(monomial) ?? 0) * length + place;
+      if (monomial !== ONE && !moving.has(key)) moving.set(key, moving.size);
+      slots[t] = monomial === ONE ? place : (moving.get(key) as number);
+    }
+    const constant = builder.input(firstSetting + used, length);
+    const varying = varyingPart(
+      builder,
+      values,
+      [...moving.keys()],
+      length,
+      firstSetting + used + length,
+    );
+    for (const t of own)
+      slots[t] = used + (terms[t].monomial === ONE ? slots[t] : length + varying.slots[slots[t]]);
+    used += length + varying.size;
+    return builder.map("add", constant, varying.total);
   });
-  const keys = [...moving.keys()];
-  const [reference, constant, coefficients] = [
-    builder.input(firstSetting, count),
-    builder.input(firstSetting + count, length),
-    builder.input(firstSetting + count + length, keys.length),
-  ];
-  const factors = builder.gather(
-    monomials.build(builder, [...wanted.keys()]),
-    Int32Array.from(keys, (key) => Math.floor(key / length)),
-  );
-  const varying = builder.scatter(
-    length,
-    [builder.map("chainMul", coefficients, factors)],
-    [Int32Array.from(keys, (key) => key % length)],
-  );
-  const both = builder.map("add", constant, varying);
-
-  const sparse = (op: SparseOp, ...inputs: NodeId[]): NodeId =>
-    builder.add({
-      kind: "sparse",
-      size: builder.size(inputs[inputs.length - 1]),
-      inputs,
-      op,
-      ...pattern,
-    });
-  const lower = sparse("factor", builder.slice(both, 0, entries));
-  const pull = sparse("solve", lower, builder.slice(both, entries, count));
-  const logJacobian = builder.map(
-    "neg",
-    builder.sum(builder.map("log", builder.gather(lower, pattern.starts.slice(0, -1)))),
-  );
-
-  const input = builder.input(0, d);
-  const others = hyperparametersOf({ effects }, d);
-  const withOthers = (own: NodeId): NodeId =>
-    builder.scatter(d, [own, builder.gather(input, others)], [effects, others]);
-  const given = builder.gather(input, effects);
-  const forward = builder.map(
-    "add",
-    reference,
-    sparse("solveTransposed", lower, builder.map("add", pull, given)),
-  );
-  const products = builder.map(
-    "mul",
-    lower,
-    builder.gather(builder.map("sub", given, reference), pattern.rows),
-  );
-  const inverse = builder.map(
-    "sub",
-    builder.scatter(count, [products], [columnsOf(pattern)]),
-    pull,
-  );
-  const graph = builder.finish(firstSetting + count + length + keys.length, [
-    withOthers(forward),
-    logJacobian,
-    withOthers(inverse),
-  ]);
-  return { graph, effects, slots };
+  const lower = addSparse(builder, pattern, "factor", matrix);
+  const pull = addSparse(builder, pattern, "solve", lower, gradient);
+  const outputs = whitening(builder, d, { order: effects, pattern }, lower, reference, pull);
+  return { graph: builder.finish(firstSetting + used, outputs), effects, slots };
 }

@@ -1,3 +1,4 @@
+export { type Elimination, eliminate } from "./eliminate.ts";
 export { type SparseRoom, sparseCode } from "./kernel.ts";
 export { minimumDegree } from "./ordering.ts";
 export * from "./pattern.ts";

@@ -20,6 +20,8 @@ export interface Reparameterisation {
   effects: Int32Array;
   /** Whether they are exactly so. */
   isExact: boolean;
+  /** Whether it is only a sparse preconditioner, whose effects don't follow the others. */
+  isLinear?: boolean;
   /** The coordinates whose heavy tails it draws in. */
   warped: Int32Array;
 }

@@ -10,6 +10,7 @@ import {
   prune,
 } from "../graph.ts";
 import { type Line, matrixLines, productWithData } from "./data-matrix.ts";
+import { evenStride } from "./schedule.ts";
 import { leanSum } from "./sums.ts";
 
 /** The most columns of a data matrix that are worth a variable each in a loop over its rows. */
@@ -71,6 +72,26 @@ function expandNarrowProduct(builder: GraphBuilder, node: GraphNode): NodeId | u
   return builder.addAll(terms);
 }
 
+/** A run of neighbouring elements is read where it lies. */
+function rewriteGather(builder: GraphBuilder, source: NodeId, index: Int32Array): NodeId {
+  const id = builder.gather(source, index);
+  const node = builder.node(id);
+  const isRun = node.kind === "gather" && node.size > 1 && evenStride(node.index) === 1;
+  if (!isRun || builder.isConstant(node.inputs[0])) return id;
+  return builder.add({ kind: "part", size: node.size, inputs: node.inputs, offset: node.index[0] });
+}
+
+/** A scatter that only reorders is a gather, which can join a loop. */
+function rewritePermutation(
+  builder: GraphBuilder,
+  { size, inputs, indices }: NodeOf<"scatter">,
+): NodeId | undefined {
+  if (inputs.length > 1 || indices[0].length !== size) return undefined;
+  const sources = new Int32Array(size).fill(-1);
+  for (let i = 0; i < size; i++) sources[indices[0][i]] = i;
+  return sources.includes(-1) ? undefined : builder.gather(inputs[0], sources);
+}
+
 /**
  * Turns each sum of scatters into one scatter. The gradient of n slices of a vector is such a sum,
  * and would otherwise take n passes over the vector.
@@ -105,7 +126,8 @@ export function rewrite(graph: Graph): Graph {
     let id: NodeId | undefined;
     if (node.kind === "map") id = rewriteMap(builder, node);
     else if (node.kind === "matmul") id = expandNarrowProduct(builder, node);
-    else if (node.kind === "gather") id = builder.gather(first, node.index);
+    else if (node.kind === "gather") id = rewriteGather(builder, first, node.index);
+    else if (node.kind === "scatter") id = rewritePermutation(builder, node);
     else if (node.kind === "reduce" && node.op === "add" && node.size === 1)
       id = leanSum(builder, first);
     else if (node.kind === "reduce") id = builder.reduce(node.op, first, node.size, node);

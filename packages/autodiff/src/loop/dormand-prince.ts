@@ -8,7 +8,7 @@
 import type { GraphBuilder } from "../builder.ts";
 import type { Graph, NodeId } from "../graph.ts";
 import type { MapOp } from "../operations.ts";
-import { SOLVER_FAULTS, type SolverFault } from "../special/faults.ts";
+import { SOLVER_FAULTS, type SolverFault, STEP_MARK } from "../special/faults.ts";
 import { addLoop, addWhileLoop, inlineOn } from "./build.ts";
 import { withTangent } from "./tangent.ts";
 
@@ -222,5 +222,6 @@ export function addOde(builder: GraphBuilder, problem: OdeProblem): NodeId {
     ],
     ["mul", code("slowedByStiffness"), ["mul", wasStiff, ["less", STIFF.slow + count, total]]],
   ];
-  return make(["select", ["countFault", outcome], Number.NaN, { id: rows[0] }]).id;
+  const marked: Formula = ["add", outcome, ["mul", STEP_MARK, total]];
+  return make(["select", ["countFault", marked], Number.NaN, { id: rows[0] }]).id;
 }

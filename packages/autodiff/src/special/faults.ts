@@ -7,8 +7,16 @@ export type SolverFaults = Partial<Record<SolverFault, number>>;
 
 const counts = SOLVER_FAULTS.map(() => 0);
 
+/** A solve adds this to its outcome for each step that it took. */
+export const STEP_MARK = 2 ** -32;
+let steps = 0;
+
+/** How many steps all the solves on this thread have taken. */
+export const solverSteps = (): number => steps;
+
 /** It gives 1 if the solve has no answer. */
 export function countFault(outcome: number): number {
+  steps += (outcome % 1) / STEP_MARK || 0;
   if (outcome >= 1 && outcome < counts.length + 1) counts[Math.floor(outcome) - 1]++;
   return +(outcome >= 2);
 }

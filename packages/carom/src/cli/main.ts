@@ -45,7 +45,10 @@ withModel(
       "how many chains run at once (default: one for each core, unless the fit is small)",
       wholeNumber,
     )
-    .option("--precondition <kind>", "auto, none, diagonal, dense or low-rank (default: auto)")
+    .option(
+      "--precondition <kind>",
+      "auto, none, diagonal, sparse, low-rank or dense (default: auto)",
+    )
     .addOption(
       new Option("--precondition-from <dir>", "use the preconditioner of an earlier run").conflicts(
         "precondition",

@@ -8,6 +8,7 @@ import { logDensityAt } from "../warmup/optimise.ts";
 import { disperse } from "../warmup/place.ts";
 import { findMisled, hasJump, misledError, misledMessage } from "./gradient.ts";
 import { SINGULAR, singularityTest } from "./singular.ts";
+import { checkSolvable } from "./solver.ts";
 
 export interface Findings {
   /** The parameters whose gradient is not the density's. */
@@ -90,6 +91,7 @@ export function misledIn(target: CompiledTarget, frame: Preconditioned, random: 
 }
 
 export function inspect(target: CompiledTarget, laplace: Preconditioned, random: Random): Findings {
+  if (target.hasLoop) checkSolvable(laplace, drawn(laplace, random, 1));
   const isSingular = meetsSingularity(target, laplace, random);
   const misled = isSingular ? [] : misledIn(target, laplace, random);
   const warnings: Warning[] = [];

@@ -1,19 +1,21 @@
-// Fits the map of the latent effects, and with it finds a start that is not in a funnel's neck.
+// Fits the map of the latent effects, or else a sparse preconditioner, and with it finds a start that is not in a funnel's neck.
 
 import { allFinite, type Random } from "@carom/core";
-import { type LatentGaussian, withSkews } from "@carom/reparameterise";
+import { type MapFamily, withSkews } from "@carom/reparameterise";
 import {
   type CompiledTarget,
   hyperparametersOf,
   Preconditioned,
   type Reparameterisation,
 } from "@carom/targets";
+import type { Settings } from "../settings.ts";
 import { MAP } from "../warmup/constants.ts";
 import { whiten } from "../warmup/curvature.ts";
 import { logDensityAt, optimise } from "../warmup/optimise.ts";
 import { findStarts, isUsable } from "../warmup/start.ts";
 import { findSkews } from "./skew.ts";
 import { scatterOf, smoothed } from "./smoothed.ts";
+import { sparseFamily } from "./sparse.ts";
 import type { Targets } from "./targets.ts";
 
 export interface FittedMap {
@@ -24,14 +26,14 @@ export interface FittedMap {
 
 /** The settings that suit the curvature over these moves of the effects. */
 function averaged(
-  latent: LatentGaussian,
+  family: MapFamily,
   target: CompiledTarget,
   start: Float64Array,
   moves: Float64Array[],
   random: Random,
 ): Reparameterisation {
   const draws = moves.map((move) => target.toModel(start.map((entry, i) => entry + move[i])));
-  return latent.fit(target.toModel(start), random, draws, moves);
+  return family.fit(target.toModel(start), random, draws, moves);
 }
 
 /**
@@ -40,13 +42,13 @@ function averaged(
  */
 function alternate(
   targets: Targets,
-  latent: LatentGaussian,
+  family: MapFamily,
   first: Float64Array,
   random: Random,
 ): FittedMap | undefined {
-  const among = hyperparametersOf(latent.blank, first.length);
+  const among = hyperparametersOf(family.blank, first.length);
   let fitted: FittedMap | undefined;
-  for (let round = 0, point = first, map = latent.fit(point, random); round < MAP.rounds; round++) {
+  for (let round = 0, point = first, map = family.fit(point, random); round < MAP.rounds; round++) {
     const target = targets.under(map);
     const here = target.fromModel(point);
     const centred = here.slice();
@@ -63,8 +65,8 @@ function alternate(
     point = target.toModel(fitted.start);
     map =
       objective === target
-        ? latent.fit(point, random)
-        : averaged(latent, target, fitted.start, scatterOf(target), random);
+        ? family.fit(point, random)
+        : averaged(family, target, fitted.start, scatterOf(target), random);
   }
   return fitted;
 }
@@ -72,7 +74,7 @@ function alternate(
 /** Sets the map once more from Gaussian draws, which reach the tails of a skewed likelihood. */
 function polished(
   targets: Targets,
-  latent: LatentGaussian,
+  family: MapFamily,
   fitted: FittedMap,
   random: Random,
 ): FittedMap {
@@ -84,7 +86,7 @@ function polished(
     return [move, move.map((entry) => -entry)];
   });
   const [level, centre] = [logDensityAt(target, start), target.toModel(start)];
-  const better = averaged(latent, target, start, moves, random);
+  const better = averaged(family, target, start, moves, random);
   const moved = targets.under(better).fromModel(centre);
   // The two differ only by their Jacobians, unless a draw met a wall or an overflow.
   const isSound =
@@ -108,11 +110,12 @@ function calmStart(model: CompiledTarget, seed: number): Float64Array {
   return isBetter && !model.starter(1) ? near : first;
 }
 
-export function fitMap(targets: Targets, seed: number, random: Random): Partial<FittedMap> {
+export function fitMap(targets: Targets, settings: Settings, random: Random): Partial<FittedMap> {
   const { latent, given } = targets.structure;
-  if (!latent) return { map: given };
-  const rough = alternate(targets, latent, calmStart(targets.model, seed), random);
+  const family = latent ?? (given ? undefined : sparseFamily(targets.model, settings, random));
+  if (!family) return { map: given };
+  const rough = alternate(targets, family, calmStart(targets.model, settings.seed), random);
   if (!rough) return {};
-  const fitted = rough.map.isExact ? rough : polished(targets, latent, rough, random);
-  return latent.hasSkews ? skewed(targets, fitted) : fitted;
+  const fitted = rough.map.isExact ? rough : polished(targets, family, rough, random);
+  return family.hasSkews ? skewed(targets, fitted) : fitted;
 }

@@ -46,7 +46,7 @@ export function leadsHome(
     }
     return here.centre;
   };
-  const top = search(start, BASIN.home);
+  const top = search(start, Math.max(BASIN.home, BASIN.homeShare * start.length));
   const isLevel = (home: Float64Array): boolean =>
     Math.abs(logDensityAt(target, top) - logDensityAt(target, home)) < 2 * top.length + 10;
   const joins = (home: Float64Array): boolean =>

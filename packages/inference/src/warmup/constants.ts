@@ -7,6 +7,8 @@ export const START = {
   tries: 25,
   /** If a minor mode catches half of all starts, five miss the main one once in 32. */
   most: 5,
+  /** Filters and ODEs often have several minor modes. If they catch two starts in three, these miss the main one once in 650. */
+  looped: 16,
 };
 
 export const CURVATURE = {
@@ -27,8 +29,14 @@ export const MODE = {
   quasiNewton: { steps: 30, rounds: 30, patience: 2 },
   /** L-BFGS is commonly given 5 to 20. */
   secants: 20,
+  /** The share of the slope that a step may leave. On a quadratic it then gains half of what a search would, for a quarter of the work. */
+  wolfe: 0.7,
   /** Points at which an approximation's mass is judged. An odd number has a median. */
   trials: 7,
+  /** For each of many starts. Newton's method takes a dozen rounds from within a basin, and the rest are spent on a plateau. */
+  briefRounds: 30,
+  /** The steps of an ODE's solver that a brief search may take, which is 2,000 usual solves, and that a whole one may. */
+  solverSteps: { brief: 2e5, whole: 4e6 },
   /** A mode with e⁻¹⁵ of another's mass would not hold one draw in a million. */
   negligible: 15,
 };
@@ -41,6 +49,8 @@ export const BASIN = {
   steps: 15,
   /** A squared distance, in whitened coordinates, within which a point is on the known mode. */
   home: 4,
+  /** Or this share of the dimension, which is a draw's own squared distance. */
+  homeShare: 1 / 8,
 };
 
 export const MAP = {
@@ -97,6 +107,15 @@ export const METRIC = {
   notable: 1.6,
   /** Outside these dimensions, turning an elliptical target to its own axes costs more than it saves. */
   eigenbasis: [6, 500],
+};
+
+export const SPARSE = {
+  /** What a usual run takes: gradients on a round posterior, and in warm-up whole Hessians or else their diagonals. */
+  gradients: 16_000,
+  hessians: 12,
+  diagonals: 4,
+  /** Conjugate gradients take 2.6 √κ steps for two digits, and HMC about √κ times its usual work. It does not notice a κ of 3. */
+  roundSteps: 4.5,
 };
 
 export const TAILS = {

@@ -4,7 +4,8 @@ import type { CompiledTarget } from "@carom/targets";
 import { COST, METRIC } from "./constants.ts";
 
 function metricCost({ dimension: d, map }: CompiledTarget): number {
-  return d * Math.min(d, map?.isExact ? 2 * (d - map.effects.length) : METRIC.mostDense);
+  const keepsColumns = map?.isExact || (map?.effects.length && d > METRIC.mostDense);
+  return d * Math.min(d, keepsColumns ? 2 * (d - map.effects.length) : METRIC.mostDense);
 }
 
 /** A gradient, with the metric and the sampler's own work on it. */

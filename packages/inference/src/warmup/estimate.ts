@@ -64,6 +64,7 @@ function denseRest(window: Window, among?: Int32Array): Estimate | undefined {
     among ? Array.from(among, (i) => all[i]) : all,
   );
   const d = positions.length;
+  if (d === 0) return undefined;
   // Once stretched, a coordinate and its gradient have the same spread: their geometric mean.
   const spreads = Float64Array.from(positions, (x, i) => {
     const product = (dot(x, x) / x.length) * (dot(gradients[i], gradients[i]) / x.length);

@@ -1,7 +1,7 @@
 // The warm-up that all chains share, stage by stage. It depends only on the inputs and the seed.
 
 import type { Sampler, SamplerOptions } from "@carom/core";
-import { roughBounds } from "../bounds.ts";
+import { boundsWarnings, roughBounds } from "../bounds.ts";
 import { checkProper } from "../checks/improper.ts";
 import { checkSuits, inspect } from "../checks/index.ts";
 import { AUTO } from "../names.ts";
@@ -13,7 +13,7 @@ import { samplerOptions } from "../settings.ts";
 import { chooseSampler } from "./auto.ts";
 import type { Choice } from "./choice.ts";
 import { adaptMetric, shapeFor } from "./metric.ts";
-import { findMode } from "./mode.ts";
+import { findMainMode, findMode } from "./mode.ts";
 import { type Coordinates, coordinatesOf, frameAt, type Plan, stage, type Warmup } from "./plan.ts";
 import { findStarts } from "./start.ts";
 import { boundsFor, planOf, tune } from "./tune.ts";
@@ -35,7 +35,8 @@ export function searchMode(warmup: Warmup, first?: Float64Array): Coordinates {
   const mode = stage(warmup, "mode", (random) => {
     const [start] = starts();
     const shape = shapeFor(target, settings.precondition);
-    return coordinatesOf(findMode(smoothed(target, start), starts(), shape, random));
+    const search = target.hasLoop ? findMainMode : findMode;
+    return coordinatesOf(search(smoothed(target, start), starts(), shape, random));
   });
   checkProper(target, frameAt(target, mode));
   return mode;
@@ -68,7 +69,7 @@ function reasonForEvents({ target, settings }: Warmup): string | undefined {
 
 export function warmUp(given: Warmup, targets: Targets, named: (name: string) => Sampler): Chosen {
   const { settings } = given;
-  const fitted = stage(given, "map", (random) => fitMap(targets, settings.seed, random));
+  const fitted = stage(given, "map", (random) => fitMap(targets, settings, random));
   const searched = { ...given, target: targets.under(fitted.map) };
   const mode = searchMode(searched, fitted.start);
   const findings = stage(searched, "checks", (random) =>
@@ -79,7 +80,8 @@ export function warmUp(given: Warmup, targets: Targets, named: (name: string) =>
   );
   const warmup = { ...given, target: targets.under(map) };
 
-  const { misled, warnings } = findings;
+  const { misled } = findings;
+  const warnings = [...findings.warnings, ...boundsWarnings(warmup.target, settings.bounds)];
   const finish = (plan: Plan): Plan => ({
     ...plan,
     map,

@@ -8,16 +8,22 @@ import { leadsHome } from "./basin.ts";
 import { THINNING } from "./constants.ts";
 import { planFor, searchMode } from "./index.ts";
 import { shapeFor } from "./metric.ts";
+import { isMinorStart } from "./mode.ts";
 import { disperse, inFrame } from "./place.ts";
 import { frameAt, knobsOf, type Plan, stage, type Warmup } from "./plan.ts";
 import { findStarts, isUsable } from "./start.ts";
 
-function reachesMode({ target, settings, chain }: Warmup, plan: Plan): boolean {
+/** A mode with next to no mass is none that R-hat should see. */
+function reachesMode({ target, settings, chain }: Warmup, plan: Plan, random: Random): boolean {
   const [start] = findStarts(target, settings.seed, chain);
   const coordinates = plan.guide ?? plan.frame;
   const home = isUsable(target, coordinates.centre) ? coordinates.centre : plan.anchor;
   const objective = smoothed(target, home, start);
-  return leadsHome(objective, frameAt(objective, coordinates), home, start, shapeFor(target).among);
+  const [laplace, shape] = [frameAt(objective, coordinates), shapeFor(target)];
+  const isMinor = (): boolean =>
+    !target.starter(chain) && isMinorStart(objective, start, shape, laplace, random);
+  if (target.hasLoop && isMinor()) return true;
+  return leadsHome(objective, laplace, home, start, shape.among) || (!target.hasLoop && isMinor());
 }
 
 /** The target must be under the shared plan's map, which every chain keeps. */
@@ -29,7 +35,8 @@ export function warmUpChain(
   const { target, settings, chain } = warmup;
   const { options } = shared;
   // The shared warm-up began from the first chain's start.
-  const joins = chain === 1 || stage(warmup, "own start", () => reachesMode(warmup, shared));
+  const joins =
+    chain === 1 || stage(warmup, "own start", (random) => reachesMode(warmup, shared, random));
   const plan = joins
     ? shared
     : planFor(warmup, searchMode(warmup), sampler, options, !!shared.misled);

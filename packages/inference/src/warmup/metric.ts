@@ -169,7 +169,8 @@ export function adaptMetric(
     };
 
   const best = shapeFor(target, precondition);
-  const shape = precondition === "auto" ? best : { kind: precondition };
+  const shape =
+    precondition === "auto" || precondition === "sparse" ? best : { kind: precondition };
   const isPoorer = shape.kind !== best.kind && best.kind !== "low-rank";
   const first = begin(
     isPoorer ? new Scale(d, [{ kind: "diagonal", entries: laplace.scale.marginals() }]) : undefined,
@@ -181,7 +182,8 @@ export function adaptMetric(
     stage(warmup, "Laplace test", (random) => isNearlyGaussian(laplace, random));
   if (needsNoWindow) return { ...first, growing: [] };
   // If one window does not settle it, then a map that is not exact has left its effects correlated.
-  const mayWiden = shape.among && !target.map?.isExact && d <= METRIC.mostDense;
+  const mayWiden =
+    shape.among && !target.map?.isExact && (d <= METRIC.mostDense || target.map?.isLinear);
   const shapes = mayWiden ? [shape, fullShape(d)] : [shape];
   const adapted = runWindows(warmup, first, shapes, candidate, isMisled);
   // Chains that all began in a minor mode would agree with each other, and be wrong.

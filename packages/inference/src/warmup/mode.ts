@@ -10,6 +10,7 @@ import { leadsHome } from "./basin.ts";
 import { MODE } from "./constants.ts";
 import { type Shape, whiten } from "./curvature.ts";
 import { logDensityAt, optimise } from "./optimise.ts";
+import { rationed } from "./ration.ts";
 
 interface Approximation {
   frame: Preconditioned;
@@ -36,13 +37,18 @@ function approximate(
   start: Float64Array,
   shape: Shape,
   trials: Float64Array[],
+  mostRounds = Infinity,
 ): Approximation {
   const { steps, rounds, patience } = shape.kind === "dense" ? MODE.newton : MODE.quasiNewton;
   let frame = new Preconditioned(target, start);
   let chosen = frame;
   let [logVolume, bestScore, bestPeak] = [0, -Infinity, -Infinity];
   // The search ends once `patience` rounds in a row have found no better approximation.
-  for (let round = 0, idle = 0; round < rounds && idle <= patience; round++, idle++) {
+  for (
+    let round = 0, idle = 0;
+    round < Math.min(rounds, mostRounds) && idle <= patience;
+    round++, idle++
+  ) {
     const whitening = whiten(frame, shape);
     if (!whitening) break;
     frame = whitening.frame;
@@ -82,6 +88,56 @@ export function findMode(
     else if (found.score > best.score - MODE.negligible) break;
   }
   return (best as Approximation).frame;
+}
+
+function searchBriefly(
+  target: Target,
+  start: Float64Array,
+  shape: Shape,
+  trials: Float64Array[],
+): Approximation {
+  return approximate(
+    rationed(target, MODE.solverSteps.brief),
+    start,
+    shape,
+    trials,
+    MODE.briefRounds,
+  );
+}
+
+/** As `findMode`, where two starts may well agree on a minor mode. It searches briefly from all, and goes on from the best. */
+export function findMainMode(
+  target: Target,
+  starts: Iterable<Float64Array>,
+  shape: Shape,
+  random: Random,
+): Preconditioned {
+  const trials = trialPoints(target.dimension, random);
+  let best: Approximation | undefined;
+  for (const start of starts) {
+    const found = searchBriefly(target, start, shape, trials);
+    if (!best || found.score > best.score + MODE.negligible) best = found;
+  }
+  const { frame } = approximate(
+    rationed(target, MODE.solverSteps.whole),
+    (best as Approximation).frame.centre,
+    shape,
+    trials,
+  );
+  return new Preconditioned(target, frame.centre, frame.scale);
+}
+
+/** Whether a brief search from this start finds nothing with a share worth having of a known mode's mass. */
+export function isMinorStart(
+  target: Target,
+  start: Float64Array,
+  shape: Shape,
+  mode: Preconditioned,
+  random: Random,
+): boolean {
+  const trials = trialPoints(target.dimension, random);
+  const known = medianLogDensity(mode, trials) + mode.scale.logVolume();
+  return searchBriefly(target, start, shape, trials).score < known - MODE.negligible;
 }
 
 /** Whether a later frame has shrunk into a minor mode, and left out one that holds a fair share of the mass. */

@@ -59,10 +59,16 @@ export function optimise(target: Target, steps: number): Float64Array | undefine
   let reached: Float64Array | undefined;
   const secants: Secant[] = [];
   for (let k = 0; k < steps && dot(gradient, gradient) > 0.01 / steps ** 2; k++) {
-    const next = lineSearch(target, point, quasiNewton(gradient, secants), level);
-    if (!next) break;
+    const direction = quasiNewton(gradient, secants);
     const slope = new Float64Array(target.dimension);
-    level = target.gradient(next, slope);
+    let next: Float64Array | undefined = point.map((entry, i) => entry + direction[i]);
+    const tried = steps > 1 ? target.gradient(next, slope) : Number.NaN;
+    // A whole step that meets the strong Wolfe conditions needs no search.
+    const isGood =
+      tried > level && Math.abs(dot(slope, direction)) <= MODE.wolfe * dot(gradient, direction);
+    if (!isGood) next = lineSearch(target, point, direction, level);
+    if (!next) break;
+    level = isGood ? tried : target.gradient(next, slope);
     if (!slope.every(Number.isFinite)) break;
     const secant = {
       step: next.map((entry, i) => entry - point[i]),

@@ -1,10 +1,13 @@
 // Finds a point at which the density is positive.
 
+import { countingFaults, describeFaults, type SolverFaults } from "@carom/autodiff";
 import { CaromError, Random, type Target } from "@carom/core";
 import type { CompiledTarget } from "@carom/targets";
 import { isSingularAt, SINGULAR } from "../checks/singular.ts";
 import { START } from "./constants.ts";
 import { hasCheapHessian } from "./cost.ts";
+
+const UNSOLVED = "an ODE could not be solved";
 
 /** Whether a chain can start here: the log density and its gradient are finite. */
 export function isUsable(target: Target, position: Float64Array): boolean {
@@ -14,6 +17,10 @@ export function isUsable(target: Target, position: Float64Array): boolean {
 
 /** Why a chain can't start at this point of the model's, as a clause. */
 export function whyUnusable(target: CompiledTarget, position: Float64Array): string {
+  const faults: SolverFaults = {};
+  countingFaults(faults, () => isUsable(target.under(), position));
+  const cause = describeFaults({ ...faults, slowedByStiffness: 0 });
+  if (cause) return `${UNSOLVED}: ${cause}`;
   const term = target.faultyTerm(position) ?? "the gradient is not finite";
   return isSingularAt(target, position) ? `${term}. ${SINGULAR}` : term;
 }
@@ -45,11 +52,13 @@ function noStart(target: CompiledTarget, first: Float64Array, chain: number): ne
   const reason = whyUnusable(target, first);
   if (target.starter(chain))
     throw new CaromError("no-start", `Chain ${chain} can't start from init, where ${reason}.`);
+  const advice = reason.startsWith(UNSOLVED)
+    ? "If other values of the parameters do better, give them with init."
+    : "Look for a log or a root of a negative number, or a parameter that needs `lower` or `upper`; or give starting values with init.";
   throw new CaromError(
     "no-start",
     `The log density or its gradient was NaN or infinite at all ${START.reaches.length * START.tries} starting ` +
-      `points tried. At the first, ${reason}. Look for a log or a root of a negative number, or a ` +
-      "parameter that needs `lower` or `upper`; or give starting values with init.",
+      `points tried. At the first, ${reason}. ${advice}`,
   );
 }
 
@@ -65,8 +74,8 @@ export function* findStarts(
   const random = new Random(seed, `start ${chain}`);
   const { first, usable } = search(target, random, chain);
   yield usable ?? noStart(target, first, chain);
-  if (target.starter(chain) || !hasCheapHessian(target)) return;
-  for (let k = 1; k < START.most; k++) {
+  if (target.starter(chain) || !(target.hasLoop || hasCheapHessian(target))) return;
+  for (let k = 1; k < (target.hasLoop ? START.looped : START.most); k++) {
     const next = search(target, random, chain).usable;
     if (next) yield next;
   }

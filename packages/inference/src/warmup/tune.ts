@@ -47,7 +47,8 @@ export function tune(warmup: Warmup, metric: Metric, candidate: Candidate, cap =
 
 export function boundsFor(warmup: Warmup, metric: Metric, candidate: Candidate): BoundsChoice {
   const request = warmup.settings.bounds;
-  if (isHopeless(metric) && request === "auto") return { bounds: "estimated", ratio: 1 };
+  if (warmup.target.hasLoop || (isHopeless(metric) && request === "auto"))
+    return { bounds: "estimated", ratio: 1 };
   return stage(warmup, `bounds of ${candidate.sampler.name}`, (random) => {
     const place = placeOf(warmup.target, metric);
     return chooseBounds(

@@ -1,6 +1,6 @@
 // Elements that sum to zero along a parameter's last axis.
 //
-// Each free number is an amount that one element takes from a neighbour, along the edges of a spanning
+// Each free number is an amount that one element takes from its parent in a
 // tree. So an element depends on only a few free numbers, and a sparse precision stays sparse, which
 // subtracting the mean would not allow.
 

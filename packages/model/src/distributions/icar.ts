@@ -2,13 +2,7 @@
 
 import { knownValues, logNormalDensity, tf } from "@carom/autodiff/trace";
 import type { Random } from "@carom/core";
-import {
-  factorPattern,
-  minimumDegree,
-  type Pattern,
-  placeOfEntry,
-  sparseOperations,
-} from "@carom/sparse";
+import { type Elimination, eliminate, placeOfEntry, sparseOperations } from "@carom/sparse";
 import type { Forest } from "../constraints/sum-to-zero.ts";
 import { type Distribution, distribution } from "../distribution.ts";
 import { COUNT, checkOperand, type Operand, POSITIVE, refuse, toTensor } from "../values.ts";
@@ -61,35 +55,40 @@ function neighboursOf(edges: Edge[], length: number): number[][] {
   return neighbours;
 }
 
-/** A tree for each connected part. Depth first, most nodes have one child, which keeps the precision sparsest. */
-function spanningForest(neighbours: number[][]): Forest {
-  const parents = new Int32Array(neighbours.length).fill(-2);
-  const order: number[] = [];
-  for (const root of neighbours.keys()) {
-    const waiting: Edge[] = [[-1, root]];
-    for (let next = waiting.pop(); next; next = waiting.pop()) {
-      const [parent, node] = next;
-      if (parents[node] !== -2) continue;
-      parents[node] = parent;
-      order.push(node);
-      for (const other of neighbours[node]) waiting.push([node, other]);
-    }
-  }
-  return { order: Int32Array.from(order), parents };
+interface Field extends Elimination {
+  neighbours: number[][];
+  forest: Forest;
+}
+
+/** The forest is the elimination tree, whose few edges across any separator add least to the precision's factor. */
+function fieldOf(neighbours: number[][]): Field {
+  const elimination = eliminate(neighbours) as Elimination;
+  const { order, placeOf, pattern } = elimination;
+  const { starts, rows } = pattern;
+  const parents = placeOf.map((j) =>
+    starts[j + 1] - starts[j] > 1 ? order[rows[starts[j] + 1]] : -1,
+  );
+  const children = neighbours.map((): number[] => []);
+  const waiting: number[] = [];
+  for (const [node, parent] of parents.entries()) (children[parent] ?? waiting).push(node);
+  waiting.reverse();
+  const visits = order.map(() => {
+    const node = waiting.pop() as number;
+    for (const child of children[node]) waiting.push(child);
+    return node;
+  });
+  return { ...elimination, neighbours, forest: { order: visits, parents } };
 }
 
 /** Draws with sd 1. Tying one node of each part to 0 makes the precision invertible, and changes no difference. */
-function unitDrawer(neighbours: number[][]): (random: Random) => Float64Array {
-  const { order: visits, parents } = spanningForest(neighbours);
-  const order = minimumDegree(neighbours);
-  const placeOf = new Int32Array(order.length);
-  for (const [k, node] of order.entries()) placeOf[node] = k;
-  const graph = Array.from(order, (node) => neighbours[node].map((other) => placeOf[other]));
-  const pattern = factorPattern(graph) as Pattern;
+function unitDrawer(field: Field): (random: Random) => Float64Array {
+  const { neighbours, order, placeOf, pattern } = field;
+  const { order: visits, parents } = field.forest;
   const [matrix, lower] = [0, 1].map(() => new Float64Array(pattern.rows.length));
-  graph.forEach((list, j) => {
-    matrix[pattern.starts[j]] = list.length + +(parents[order[j]] < 0);
-    for (const i of list) if (i > j) matrix[placeOfEntry(pattern, i, j)] = -1;
+  order.forEach((node, j) => {
+    matrix[pattern.starts[j]] = neighbours[node].length + +(parents[node] < 0);
+    for (const other of neighbours[node])
+      if (placeOf[other] > j) matrix[placeOfEntry(pattern, placeOf[other], j)] = -1;
   });
   sparseOperations.factor(pattern, lower, matrix, matrix);
   const starts = [...visits.keys()].filter((k) => parents[visits[k]] < 0);
@@ -109,8 +108,14 @@ function unitDrawer(neighbours: number[][]): (random: Random) => Float64Array {
 /** The difference across each edge is N(0, sd). It sums to zero in each connected part, and a node with no edge is N(0, sd). */
 export function icar(from: Operand, to: Operand, sd: Operand): Distribution {
   checkOperand(sd, `${NAME}: sd`, POSITIVE);
+  // The constraint and the density both need it, and finding an order is slow on a large map.
+  const fields = new Map<number, Field>();
   return distribution(() => {
     const edges = edgesOf(from, to);
+    const fieldOn = (length: number): Field => {
+      if (!fields.has(length)) fields.set(length, fieldOf(neighboursOf(edges, length)));
+      return fields.get(length) as Field;
+    };
     const scale = toTensor(sd);
     checkOnePerRow(scale, `${NAME}: sd`);
     const named = edges.reduce((most, edge) => Math.max(most, ...edge), 0) + 1;
@@ -121,13 +126,12 @@ export function icar(from: Operand, to: Operand, sd: Operand): Distribution {
       valueRank: 1,
       support: {
         constraint: "sumToZero",
-        forest: (length) => spanningForest(neighboursOf(edges, length)),
+        forest: (length) => fieldOn(length).forest,
       },
       logProb(x) {
-        const neighbours = neighboursOf(edges, lastAxis(x, `${NAME}: each value`));
+        const { neighbours, forest } = fieldOn(lastAxis(x, `${NAME}: each value`));
         const islands = [...neighbours.keys()].filter((node) => neighbours[node].length === 0);
-        const rank =
-          islands.length + spanningForest(neighbours).parents.filter((i) => i >= 0).length;
+        const rank = islands.length + forest.parents.filter((i) => i >= 0).length;
         const at = (nodes: number[]): tf.Tensor =>
           tf.gather(x, tf.tensor1d(nodes, "int32"), x.rank - 1);
         const [starts, ends] = [0, 1].map((side) => edges.map((edge) => edge[side]));
@@ -144,7 +148,7 @@ export function icar(from: Operand, to: Operand, sd: Operand): Distribution {
       },
       drawer(shape, watch) {
         const length = shape[shape.length - 1];
-        const draw = unitDrawer(neighboursOf(edges, length));
+        const draw = unitDrawer(fieldOn(length));
         const scales = watchRows(scale, shape.with(-1, 1), watch);
         return (i, random, out) =>
           out.set(

@@ -14,6 +14,7 @@ import {
 } from "@carom/wasm";
 import { grouped, matmulStrides, type NodeId, type NodeOf } from "../../graph.ts";
 import { neutral } from "../../operations.ts";
+import { evenStride } from "../schedule.ts";
 import { PRODUCT } from "./products.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -84,11 +85,21 @@ export function scatterCode(shop: Workshop, id: NodeId, node: NodeOf<"scatter">)
       ]),
     ];
   };
+  const inOrder = (to: number, source: number, length: number): Code => {
+    const even = 8 * (length - (length % 2));
+    return [
+      routine.count(i32.of(even), 16, (at) =>
+        pair.store(at, to, pair.add(pair.load(at, to), pair.load(at, source))),
+      ),
+      length % 2 === 0 ? [] : addition(ZERO, to + even, f64.load(ZERO, source + even)),
+    ];
+  };
   const additions = node.inputs.map((input, k) => {
     const index = node.indices[k];
     const source = heap.address(input);
     if (index.length === 1) return addition(ZERO, out + 8 * index[0], f64.load(ZERO, source));
     if (index.length >= LEAST_CROWDED * node.size) return crowded(index, source);
+    if (evenStride(index) === 1) return inOrder(out + 8 * index[0], source, index.length);
     const place = routine.local(I32);
     return times(shop, index.length, [0.5, 1], (entry, at) => [
       place.set(i32.load(entry, heap.table(index))),

@@ -3,13 +3,21 @@
 import { countingFaults, describeFaults, type SolverFaults } from "@carom/autodiff";
 import { CaromError, type Target } from "@carom/core";
 
-/** The share of the Laplace approximation's draws at which solves may run out of steps. Each costs as much as a hundred good ones. */
+/** The share of the Laplace approximation's draws at which solves may run out of steps. Each costs a hundred good ones. */
 const MOST_EXHAUSTED = 0.1;
 
-/** A chain would spend nearly all its time on solves that fail, and its draws would be cut off where they begin. */
+/**
+ * Throws if the solver runs out of steps over much of the posterior, whose draws would be slow and cut off. A search that
+ * was stopped by such a region leaves a slope that points into it, so the draws are also tried one Newton step on.
+ */
 export function checkSolvable(laplace: Target, draws: Float64Array[]): void {
   const faults: SolverFaults = {};
-  for (const point of draws) countingFaults(faults, () => laplace.logDensity(point));
+  const slope = new Float64Array(laplace.dimension);
+  laplace.gradient(slope.slice(), slope);
+  for (const [k, point] of draws.entries())
+    countingFaults(faults, () =>
+      laplace.logDensity(k % 2 ? point : point.map((z, i) => z + slope[i])),
+    );
   const { stiff = 0, tooManySteps = 0 } = faults;
   if (stiff + tooManySteps <= MOST_EXHAUSTED * draws.length) return;
   throw new CaromError(

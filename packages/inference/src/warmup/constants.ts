@@ -36,7 +36,7 @@ export const MODE = {
   /** For each of many starts. Newton's method takes a dozen rounds from within a basin, and the rest are spent on a plateau. */
   briefRounds: 30,
   /** The steps of an ODE's solver that a brief search may take, which is 2,000 usual solves, and that a whole one may. */
-  solverSteps: { brief: 2e5, whole: 4e6 },
+  solverSteps: { brief: 2e5, whole: 2e6 },
   /** A mode with e⁻¹⁵ of another's mass would not hold one draw in a million. */
   negligible: 15,
 };

@@ -1,6 +1,7 @@
 export { csvLine } from "./csv.ts";
 export { readData, readJsonFile } from "./data/index.ts";
 export type { DataOptions } from "./data/options.ts";
+export type { UseData } from "./data/use.ts";
 export { attempt } from "./file-error.ts";
 export { checkFree, RunFolder, readTarget, readWarmup } from "./runs/folder.ts";
 export { faultAt } from "./runs/lines.ts";

@@ -90,7 +90,7 @@ export async function readModel(
   if (model.kind === "target" && flags.data !== undefined) {
     throw new CaromError("invalid-option", `${file} exports a target, which takes no --data.`);
   }
-  const data = flags.data === undefined ? undefined : readData(flags.data, flags);
+  const data = flags.data === undefined ? undefined : await readData(flags.data, flags);
   const inits = listInits(flags.init === undefined ? undefined : readJsonFile(flags.init));
   try {
     return { spec: model[SPEC](data, inits), inits };

@@ -52,8 +52,8 @@ test.each([
   ["dotted dates", dated("14.03.2021", "2.1.1970")],
   ["months by name", dated("14 Mar 2021", '"January 2, 1970"')],
   ["times and zones", dated("2021-03-14T02:00:00+02:00", "1970/01/02 12:00 AM")],
-])("%s", (_, content, options) => {
-  const table = read(content, options);
+])("%s", async (_, content, options) => {
+  const table = await read(content, options);
   expect(Object.fromEntries(Object.keys(EXPECTED).map((name) => [name, table[name]]))).toEqual(
     EXPECTED,
   );
@@ -77,13 +77,13 @@ test.each([
   ],
   ["all 64 bits", "y\n1700000000.1234567\n", {}, [1700000000.1234567]],
   ["an array of records", '[{"Y": 1}, {"Y": true}]', {}, [1, 1]],
-])("%s", (_, content, options, expected) => {
-  expect(read(content, options).y).toEqual(expected);
+])("%s", async (_, content, options, expected) => {
+  expect((await read(content, options)).y).toEqual(expected);
 });
 
-test("rows keep their order and their lines through a long file", () => {
+test("rows keep their order and their lines through a long file", async () => {
   const rows = Array.from({ length: 10_000 }, (_, i) => `${i},${i === 9000 ? "" : 1}`);
-  const table = read(["y,z", ...rows].join("\n"));
+  const table = await read(["y,z", ...rows].join("\n"));
   expect(table.y).toEqual([...rows.keys()]);
   expect(() => table.z).toThrow('line 9002, column "z"');
 });
@@ -108,24 +108,24 @@ test.each([
   [/2 columns are named "y"/, "y,y\n1,2\n"],
   [/no rows below the header/, "y,z\n"],
   [/the file is empty/, ""],
-  [/a workbook/, "PK\x03\x04"],
+  [/the workbook is damaged/, "PK\x03\x04"],
   [/line 2: this is not valid JSON/, '{"y": [1],\n}'],
-])("refused: %s", (message, content) => {
-  expect(() => read(content).y).toThrow(
+])("refused: %s", async (message, content) => {
+  await expect(read(content).then((table) => table.y)).rejects.toThrow(
     expect.objectContaining({ code: "invalid-data", message: expect.stringMatching(message) }),
   );
 });
 
-test("a JSON object is given as it stands", () => {
-  expect(read('\ufeff{"N": 2, "X": [[1, 2]], "on": true}', {}, "data.JSON")).toEqual({
+test("a JSON object is given as it stands", async () => {
+  expect(await read('\ufeff{"N": 2, "X": [[1, 2]], "on": true}', {}, "data.JSON")).toEqual({
     N: 2,
     X: [[1, 2]],
     on: true,
   });
 });
 
-test("a table can be asked what it has", () => {
-  const table = read(CLEAN);
+test("a table can be asked what it has", async () => {
+  const table = await read(CLEAN);
   expect(["income" in table, "age" in table, Object.keys(table)]).toEqual([
     true,
     false,
@@ -133,8 +133,8 @@ test("a table can be asked what it has", () => {
   ]);
 });
 
-test("a file over the limit is refused unread", () => {
-  read(CLEAN, {}, "huge.csv");
+test("a file over the limit is refused unread", async () => {
+  await read(CLEAN, {}, "huge.csv");
   truncateSync(join(folder, "huge.csv"), 600e6);
-  expect(() => readData(join(folder, "huge.csv"))).toThrow("over the limit of 500 MB");
+  await expect(readData(join(folder, "huge.csv"))).rejects.toThrow("over the limit of 500 MB");
 });

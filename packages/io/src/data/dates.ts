@@ -7,6 +7,9 @@ const MONTHS = `january february march april may june july august september octo
 const TIME =
   /[T ]+(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([AP]M)? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?$/i;
 
+const SHORT_YEAR =
+  /^(\d\d?[-/.]\d\d?[-/.]|\d\d?[ -][a-z]{3,9}\.?[ -]|[a-z]{3,9}\.? \d\d?,? )(\d\d)(?=$|[T ])/i;
+
 function monthNumber(name: string): number {
   return 1 + MONTHS.findIndex((month) => month.startsWith(name.toLowerCase()));
 }
@@ -50,6 +53,21 @@ export function parseDate(cell: string, order: DateOrder): number {
   date.setUTCFullYear(year, month - 1, day);
   if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) return Number.NaN;
   return date.getTime() / 86_400_000 + (time ? dayFraction(time) : 0);
+}
+
+/**
+ * The cell with its two-digit year written in full. Excel and POSIX put 00 to 29 in this century and
+ * 69 to 99 in the last, but disagree about the years between, which are left as they are.
+ */
+export function withCentury(cell: string): string {
+  return cell.replace(SHORT_YEAR, (whole, before: string, year: string) => {
+    if (Number(year) >= 30 && Number(year) < 69) return whole;
+    return `${before}${Number(year) < 30 ? 20 : 19}${year}`;
+  });
+}
+
+export function hasShortYear(cell: string): boolean {
+  return SHORT_YEAR.test(cell) && isDate(cell.replace(SHORT_YEAR, (_, before) => `${before}2000`));
 }
 
 export function isDate(cell: string): boolean {

@@ -9,10 +9,13 @@ export const ENCODING_ADVICE =
   "the file is not UTF-8. Name its encoding, as with --encoding windows-1252, or save it as UTF-8.";
 
 const UTF8_MARK = "efbbbf";
+const SAVE = "Save the table as CSV or as an .xlsx workbook.";
 const NOT_TEXT: Record<string, string> = {
-  "504b0304": "a workbook or a zip archive. Save the sheet as CSV.",
-  d0cf11e0: "an Excel workbook. Save the sheet as CSV.",
-  "1f8b08": "compressed. Unpack it with gunzip first.",
+  d0cf11e0: `an Excel workbook in the old .xls format, or one with a password. ${SAVE}`,
+  "1f8b08": "compressed. Unpack it with gunzip, or use write.csv if R saved it.",
+  "24464c32": `an SPSS file. ${SAVE}`,
+  "3c737461": `a Stata file. ${SAVE}`,
+  "50415231": `a Parquet file. ${SAVE}`,
 };
 
 /** The encoding that the first bytes declare, by a byte-order mark or by UTF-16's zero bytes. */
@@ -33,8 +36,17 @@ function decoderFor(encoding: string): TextDecoder {
   }
 }
 
+function headOf(bytes: Buffer): string {
+  return bytes.subarray(0, 4).toString("hex");
+}
+
+export function isZip(bytes: Buffer): boolean {
+  return headOf(bytes) === "504b0304";
+}
+
+/** Bytes that are UTF-8 already are not copied. */
 export function toUtf8(bytes: Buffer, file: string, encoding = "utf-8"): Buffer {
-  const head = bytes.subarray(0, 4).toString("hex");
+  const head = headOf(bytes);
   for (const [magic, kind] of Object.entries(NOT_TEXT)) {
     if (head.startsWith(magic)) refuse(file, `this is ${kind}`);
   }

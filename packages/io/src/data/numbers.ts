@@ -6,6 +6,19 @@ const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** Groups of three, or the groups of two that India uses above a thousand. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}(([, '’])\d{3}(\2\d{3})*|(,\d{2})+,\d{3})(\.\d*)?$/;
 
+const MISSING = /^(|na|n\/a|#n\/a|nan|null|\.|-|\?)$/i;
+/** What pandas and spreadsheets write where they have no value. Among labels, each could be one. */
+const NO_VALUE = /^(<na>|nat|[–—]|--|#(value!|div\/0!|ref!|name\?|num!|null!|nv|wert!))$/i;
+
+export function isMissing(cell: string): boolean {
+  return MISSING.test(cell);
+}
+
+/** Whether the cell is missing, in a column that does not hold labels. */
+export function isNoValue(cell: string): boolean {
+  return MISSING.test(cell) || NO_VALUE.test(cell);
+}
+
 export function isPlain(cell: string): boolean {
   return PLAIN.test(cell);
 }
@@ -17,7 +30,7 @@ export function parseNumber(cell: string, mark: DecimalMark): number {
     // Full-width digits, no-break spaces and typographic minus signs have plain twins.
     text = text
       .replace(/[\uff01-\uff5e\u00a0\u2009\u202f]/g, (character) => character.normalize("NFKC"))
-      .replace(/^[−–]/, "-");
+      .replace(/[−–]/g, "-");
     if (mark === "comma") text = text.replace(/[.,]/g, (found) => (found === "." ? "," : "."));
     if (GROUPED.test(text)) text = text.replace(/[, '’]/g, "");
     if (!PLAIN.test(text)) return Number.NaN;

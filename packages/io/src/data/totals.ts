@@ -1,59 +1,204 @@
-// A spreadsheet's row of totals, which would pass for one more observation.
+// A spreadsheet's rows of totals, means and other summaries, which would pass for more observations.
 
-import { show } from "@carom/core";
-import type { Grid } from "./grid.ts";
-import { isNumber, parseNumber } from "./numbers.ts";
+import { listed, show } from "@carom/core";
+import { parseAmount, splitAmount } from "./amounts.ts";
+import { type Grid, placeOfLine, withoutRows } from "./grid.ts";
+import { isNumber } from "./numbers.ts";
 import { type DataOptions, refuse } from "./options.ts";
 
-const LABEL = /^((grand |sub)?totals?|sum|average|mean|summe|gesamt):?$/i;
-/** With fewer terms than this over all columns, a match with the sums could be chance. */
-const LEAST_TERMS = 8;
+type Statistic = (values: number[]) => number[];
 
-/** How many terms the last cell is the sum of, or 0 if it is not the sum of those above. */
-function termsSummed(grid: Grid, column: number): number {
-  const plain = grid.numbers(column);
-  for (const mark of plain ? (["point"] as const) : (["point", "comma"] as const)) {
-    const values = plain ?? grid.cells(column).map((cell) => parseNumber(cell, mark) || 0);
-    const last = values.pop() ?? 0;
-    const sum = values.reduce((a, b) => a + b, 0);
-    if (Math.abs(sum - last) > 1e-9 * Math.abs(last)) continue;
-    const terms = values.filter((value) => value !== 0).length;
-    if (terms > 2) return terms;
-  }
-  return 0;
-}
-
-/** Why the last row seems to be a total, if it does. */
-function suspicion(grid: Grid, lastRow: string[]): string | undefined {
-  const label = lastRow.find(
-    (cell, k) => LABEL.test(cell) && grid.cells(k).indexOf(cell) === grid.lines.length - 1,
-  );
-  if (label) return `is labelled ${show(label)}`;
-  let terms = 0;
-  for (const [k, cell] of lastRow.entries()) {
-    if (!isNumber(cell)) continue;
-    const summed = termsSummed(grid, k);
-    if (summed === 0) return undefined;
-    terms += summed;
-  }
-  return terms >= LEAST_TERMS ? "holds the sums of the rows above" : undefined;
-}
-
-/** The grid without its row of totals, if it has one and the user has said to drop it. */
-export function settleTotals(grid: Grid, lastRow: string[], choice: DataOptions["totals"]): Grid {
-  const reason = choice === "keep" ? undefined : suspicion(grid, lastRow);
-  if (!reason) return grid;
-  if (choice !== "drop") {
-    const advice = "Say which with --totals drop or --totals keep.";
-    refuse(
-      `${grid.file}, line ${grid.lines.at(-1)}`,
-      `the last row ${reason}, so it may not be data. ${advice}`,
-    );
-  }
-  return {
-    ...grid,
-    lines: grid.lines.slice(0, -1),
-    cells: (column) => grid.cells(column).slice(0, -1),
-    numbers: (column) => grid.numbers(column)?.slice(0, -1),
+const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+const mean = (values: number[]): number => sum(values) / values.length;
+const sums: Statistic = (values) => [sum(values)];
+const means: Statistic = (values) => [mean(values)];
+const variances: Statistic = (values) => {
+  const centre = mean(values);
+  const squares = sum(values.map((value) => (value - centre) ** 2));
+  return [squares / (values.length - 1), squares / values.length];
+};
+const deviations: Statistic = (values) => variances(values).map(Math.sqrt);
+const quantile =
+  (share: number): Statistic =>
+  (values) => {
+    const sorted = Float64Array.from(values).sort();
+    const at = share * (sorted.length - 1);
+    return [(sorted[Math.floor(at)] + sorted[Math.ceil(at)]) / 2];
   };
+
+const SUMS =
+  "(grand[ -]?|sub[ -]?)?totals?|total g[eé]n[eé]ral|totale|totaal|totalt|sum|summe|somme|suma|soma|summa|" +
+  "gesamt(summe|ergebnis)?|insgesamt|zwischensumme|razem|celkem|итого|всего|合計|合计|总计|総計";
+const MEANS = "average|avg|mean|mittelwert|durchschnitt|moyenne|promedio|gemiddelde|平均";
+/** Nothing else is likely to be called so. A label such as SD or Max needs its arithmetic to agree. */
+const SURE = new RegExp(String.raw`^(${SUMS}|${MEANS})\.?\s*(\(.*\))?\s*:?$`, "iu");
+const STATISTICS: [RegExp, Statistic][] = (
+  [
+    [`${SUMS}|${MEANS}|all|overall|alle|combined`, (values) => [...sums(values), ...means(values)]],
+    [String.raw`s\.?d|std|st\.? ?dev|stddev|standard deviation|standardabweichung`, deviations],
+    [
+      String.raw`s\.?e\.?m?|std\.? ?err(or)?|standard error`,
+      (values) => deviations(values).map((sd) => sd / Math.sqrt(values.length)),
+    ],
+    ["var|variance", variances],
+    ["median", quantile(0.5)],
+    ["min|minimum", quantile(0)],
+    ["max|maximum", quantile(1)],
+    ["n|count", (values) => [values.length]],
+  ] as [string, Statistic][]
+).map(([words, statistic]) => [
+  new RegExp(String.raw`(?<![\p{L}\d])(${words})(?![\p{L}\d])`, "iu"),
+  statistic,
+]);
+/** With fewer terms than this over all columns, a row with no label could match the sums by chance. */
+const LEAST_TERMS = 8;
+/** No file ends in more summaries than this. */
+const LONGEST_FOOT = 12;
+
+class Search {
+  /** Why each row is suspected. */
+  readonly found = new Map<number, string>();
+  private readonly grid: Grid;
+  /** The cells of each column that is not plain numbers. */
+  private readonly texts: (string[] | undefined)[];
+  private readonly readings: number[][][] = [];
+
+  constructor(grid: Grid) {
+    this.grid = grid;
+    this.texts = grid.names.map((_, k) => (grid.plain(k) ? undefined : grid.cells(k)));
+    const labels = this.labels();
+    this.searchFoot(labels);
+    this.searchBody(labels);
+  }
+
+  /** The rows with a word for a summary in them, and whether no other row has that label. */
+  private labels(): Map<number, { label: string; isUnique: boolean }> {
+    const labels = new Map<number, { label: string; isUnique: boolean }>();
+    for (const cells of this.texts) {
+      const counts = new Map<string, number>();
+      for (const cell of cells ?? [])
+        if (!/^[-+\d.,]*$/.test(cell)) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+      for (const [label, count] of counts) {
+        // A level such as "N" or "mean" in long data has too large a share of the rows.
+        const isCommon = count > 1 && !new RegExp(SUMS, "iu").test(label);
+        if (isCommon || !STATISTICS.some(([words]) => words.test(label))) counts.delete(label);
+      }
+      for (const [row, label] of counts.size > 0 && cells ? cells.entries() : []) {
+        const count = counts.get(label);
+        if (count && !SURE.test(labels.get(row)?.label ?? ""))
+          labels.set(row, { label, isUnique: count === 1 });
+      }
+    }
+    return labels;
+  }
+
+  /** A column's values with each decimal mark that it may have. */
+  private valuesOf(column: number): number[][] {
+    const cells = this.texts[column];
+    this.readings[column] ??= cells
+      ? (["point", "comma"] as const).map((mark) => cells.map((cell) => parseAmount(cell, mark)))
+      : [this.grid.plain(column)?.values ?? []];
+    return this.readings[column];
+  }
+
+  /** For each number in a row, how many of the values in [from, to) it summarises, or 0. */
+  private terms(row: number, from: number, to: number, statistic: Statistic): number[] {
+    return this.texts.flatMap((cells, column) => {
+      if (
+        cells
+          ? !isNumber(splitAmount(cells[row]).digits)
+          : Number.isNaN(this.valuesOf(column)[0][row])
+      )
+        return [];
+      const counts = this.valuesOf(column).map((all) => {
+        const values = all
+          .slice(from, to)
+          .filter((value, k) => !Number.isNaN(value) && !this.found.has(from + k));
+        // A summary is often rounded to the digits that are shown.
+        const decimals = /\.(\d+)$/.exec(`${all[row]}`)?.[1].length;
+        const isRounded = decimals && statistic !== sums;
+        const slack = 1e-9 * Math.abs(all[row]) + (isRounded ? 0.5 * 10 ** -decimals : 0);
+        const agrees = statistic(values).some((each) => Math.abs(each - all[row]) <= slack);
+        const isTrivial = values.every((value) => value === all[row]);
+        return agrees && !isTrivial ? values.filter((value) => value !== 0).length : 0;
+      });
+      return [Math.max(...counts)];
+    });
+  }
+
+  /** Whether at least half of a row's numbers are what its label says, of the rows in [from, to). */
+  private agrees(row: number, label: string, from: number, to: number): boolean {
+    return STATISTICS.some(([words, statistic]) => {
+      const terms = words.test(label) ? this.terms(row, from, to, statistic) : [];
+      return terms.length > 0 && 2 * terms.filter((count) => count > 1).length >= terms.length;
+    });
+  }
+
+  private holdsSums(row: number): boolean {
+    const terms = this.terms(row, 0, row, sums);
+    const isUnlabelled = this.texts.some(
+      (cells) => cells && cells.indexOf("") === row && !isNumber(cells[0]),
+    );
+    if (isUnlabelled) return terms.some((count) => count > 2);
+    return terms.every((count) => count > 2) && sum(terms) >= LEAST_TERMS;
+  }
+
+  /** Below the first summary at the foot, every row with such a label is one too. */
+  private searchFoot(labels: ReturnType<Search["labels"]>): void {
+    const { rowCount } = this.grid;
+    let start = rowCount;
+    while (start > Math.max(1, rowCount - LONGEST_FOOT) && labels.get(start - 1)?.isUnique) start--;
+    if (start > 1 && !labels.has(start - 1) && this.holdsSums(start - 1))
+      this.found.set(start - 1, "holds the sums of the rows above");
+    for (let row = start; row < rowCount; row++) {
+      const label = labels.get(row)?.label ?? "";
+      if (this.found.size > 0 || SURE.test(label) || this.agrees(row, label, 0, row))
+        this.found.set(row, `is labelled ${show(label)}`);
+    }
+  }
+
+  /** A summary above the foot is of the rows since the last one, or of all above it, or of all below. */
+  private searchBody(labels: ReturnType<Search["labels"]>): void {
+    const { rowCount } = this.grid;
+    let firstPlain = 0;
+    while (labels.has(firstPlain)) firstPlain++;
+    let since = 0;
+    let misses = 0;
+    for (const [row, { label, isUnique }] of [...labels].sort(([a], [b]) => a - b)) {
+      const isAtTop = row === since && [...this.found.keys()].filter((k) => k < row).length === row;
+      const isSummary = (): boolean => {
+        if (isAtTop)
+          return (
+            (isUnique && SURE.test(label)) ||
+            [row + 1, firstPlain].some((from) => this.agrees(row, label, from, rowCount))
+          );
+        if (!STATISTICS[0][0].test(label)) return false;
+        return this.agrees(row, label, since, row) || (isUnique && this.agrees(row, label, 0, row));
+      };
+      if (this.found.has(row) || isSummary()) {
+        this.found.set(row, this.found.get(row) ?? `is labelled ${show(label)}`);
+        since = row + 1;
+      } else if (++misses > LONGEST_FOOT) return;
+    }
+  }
+}
+
+/** The grid without its rows of summaries, if it has any and the user has said to drop them. */
+export function settleTotals(grid: Grid, choice: DataOptions["totals"]): Grid {
+  if (choice === "keep" || grid.rowCount < 2) return grid;
+  const found = [...new Search(grid).found].sort(([a], [b]) => a - b);
+  if (found.length === 0) return grid;
+  if (choice === "drop") return withoutRows(grid, new Set(found.map(([row]) => row)));
+  const [[row, reason], ...others] = found;
+  const lines = listed(
+    others.map(([other]) => `${grid.line(other)}`),
+    10,
+  );
+  const more =
+    others.length === 1 ? `So may ${grid.unit} ${lines}. ` : `So may ${grid.unit}s ${lines}. `;
+  return refuse(
+    placeOfLine(grid, grid.line(row)),
+    `the row ${reason}, so it may be a summary and not an observation. ${others.length > 0 ? more : ""}` +
+      "Say which with --totals drop or --totals keep.",
+  );
 }

@@ -1,5 +1,6 @@
 // What a table or a report is made from, and what a reader may ask of either.
 
+import type { FormulaDescription } from "@carom/formula";
 import type { Summary, Table, WarmupRecord } from "@carom/inference";
 import type { AxisLabels, TargetSpec } from "@carom/targets";
 
@@ -17,6 +18,16 @@ export interface Shown {
   tables: readonly Table[];
   /** Where it is absent, as for another tool's files, every variable is taken to be a parameter. */
   declared?: readonly Declared[];
+  /** If the model is a formula. */
+  formula?: FormulaDescription;
+}
+
+/** What was observed, and the means to draw it again. */
+export interface Predictive {
+  /** `values` is absent where they depend on a parameter. */
+  observations: readonly { name: string; values?: Float64Array; isDiscrete: boolean }[];
+  /** New values for each observation, at draw `n` of `tables[chain]`. The next call may overwrite them. */
+  replicate(chain: number, n: number): Float64Array[];
 }
 
 export interface Reported extends Shown {
@@ -24,9 +35,13 @@ export interface Reported extends Shown {
   title: string;
   /** The target and what warm-up chose for it. Without them the report has no section on scales. */
   warmup?: { spec: TargetSpec; plan: NonNullable<WarmupRecord["chosen"]>["plan"] };
+  /** Without it the report has no posterior predictive check. */
+  predictive?: Predictive;
 }
 
 export interface View {
   /** Names or labels, of whole arrays or of elements. These alone are shown. One that matches nothing is an error. */
   variables?: readonly string[];
+  /** Whether the table also gives costs, the sampler's statistics, and the reasons for its selection. */
+  details?: boolean;
 }

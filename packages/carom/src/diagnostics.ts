@@ -4,6 +4,8 @@ export {
   essBulk,
   essMean,
   essTail,
+  type Loo,
+  loo,
   mcseMean,
   type Path,
   pathCovariance,

@@ -3,5 +3,6 @@ export { type Chains, mean, variance } from "./chains.ts";
 export * from "./convergence.ts";
 export * from "./cost.ts";
 export { histogram } from "./histogram.ts";
+export * from "./loo.ts";
 export { normalQuantile } from "./normal-quantile.ts";
 export * from "./path.ts";

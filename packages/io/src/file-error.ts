@@ -9,6 +9,7 @@ const CAUSES: Record<string, string> = {
   EEXIST: "a file of that name is in the way",
   EACCES: "permission was denied",
   EPERM: "permission was denied",
+  EBUSY: "another program is using it",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",

@@ -3,7 +3,8 @@ export { readData, readJsonFile } from "./data/index.ts";
 export type { DataOptions } from "./data/options.ts";
 export type { UseData } from "./data/use.ts";
 export { attempt } from "./file-error.ts";
-export { checkFree, RunFolder, readTarget, readWarmup } from "./runs/folder.ts";
+export { expandPatterns } from "./patterns.ts";
+export { checkFree, RunFolder } from "./runs/folder.ts";
 export { faultAt } from "./runs/lines.ts";
 export {
   MANIFEST,
@@ -12,6 +13,7 @@ export {
   readPreconditioner,
   readVersioned,
 } from "./runs/manifest.ts";
+export { modelId, readObservations, readTarget, readWarmup } from "./runs/parts.ts";
 export { type ReadChain, readChain } from "./runs/read-chain.ts";
 export { digest } from "./runs/sealed.ts";
 export { replaceFile } from "./write.ts";

@@ -18,6 +18,23 @@ export function withFile<Result>(
   }
 }
 
+/** How long a file is waited for, in milliseconds, between tries. */
+const PAUSES = [10, 30, 100, 300, 600];
+
+/** On Windows a virus scanner or an indexer may hold a new file for a moment, and it can't be moved meanwhile. */
+export function rename(from: string, to: string): void {
+  for (const pause of PAUSES) {
+    try {
+      fs.renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!/^(EPERM|EBUSY|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+  }
+  fs.renameSync(from, to);
+}
+
 /** The name of a file that is still being written. */
 export const DRAFT = /^\..+\.\d+\.part$/;
 
@@ -34,8 +51,8 @@ export function replaceBytes(
         for (const part of parts) fs.writeFileSync(descriptor, part);
         fs.fsyncSync(descriptor);
       });
-      if (previous && fs.existsSync(path)) fs.renameSync(path, previous);
-      fs.renameSync(draft, path);
+      if (previous && fs.existsSync(path)) rename(path, previous);
+      rename(draft, path);
     } finally {
       fs.rmSync(draft, { force: true });
     }

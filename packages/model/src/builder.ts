@@ -1,14 +1,14 @@
 // The `m` that a model's function is given. It checks and collects what the model declares.
 
 import { knownValues, tf } from "@carom/autodiff/trace";
-import { checkKeys, placeOf, show, type Warning } from "@carom/core";
+import { CaromError, checkKeys, placeOf, show, type Warning } from "@carom/core";
 import type { AxisLabels } from "@carom/targets";
 import { broadcastFault, broadcastIn } from "./broadcasts.ts";
 import { type Distribution, lawOf } from "./distribution.ts";
 import { isWithin } from "./distributions/family.ts";
 import { checkLabels, type Labels, readLabels } from "./labels.ts";
 import type { Law } from "./law.ts";
-import type { Memory } from "./memory.ts";
+import type { Growth, Memory } from "./memory.ts";
 import { declareParameter, type Parameter, type ParamOptions } from "./parameter.ts";
 import { checkOperand, NUMBER, type Operand, refuse, toTensor } from "./values.ts";
 
@@ -31,15 +31,29 @@ export interface ModelBuilder {
   remember<Value>(name: string, compute: () => Value): Value;
 }
 
-/** Supplies a parameter's value. Sampling, starting and predicting each do so in their own way. */
-export type ValueSource = (parameter: Parameter) => { value: tf.Tensor; logJacobian?: tf.Tensor };
+/**
+ * Supplies a parameter's value. Sampling, starting and predicting each do so in their own way.
+ * `grown` has the groupings so far to which new rows have added groups.
+ */
+export type ValueSource = (
+  parameter: Parameter,
+  grown: readonly Growth[],
+) => { value: tf.Tensor; logJacobian?: tf.Tensor };
+
+export interface Observation {
+  name: string;
+  distribution: Distribution;
+  law: Law;
+  values: tf.Tensor;
+  logProb: tf.Tensor;
+}
 
 export interface Declarations {
   /** A derived quantity has no `parameter`. */
   variables: { name: string; value: tf.Tensor; labels?: AxisLabels; parameter?: Parameter }[];
   /** The log density is the sum of all their elements. */
   terms: { label: string; value: tf.Tensor }[];
-  observations: { name: string; law: Law; shape: number[]; logProb: tf.Tensor }[];
+  observations: Observation[];
   factors: number;
   warnings: Warning[];
 }
@@ -66,11 +80,22 @@ function checkSupport(law: Law, x: tf.Tensor, label: string): void {
   }
 }
 
+/** Placeholders need not be values that the distribution can give for their rows, as a multinomial's total shows. */
+function logProbOfPlaceholders(law: Law, x: tf.Tensor, label: string): tf.Tensor {
+  try {
+    law.logProb(x);
+  } catch (thrown) {
+    if (thrown instanceof CaromError) return tf.scalar(0);
+  }
+  return logProbOf(law, x, label);
+}
+
 export function modelBuilder(
   declarations: Declarations,
   source: ValueSource,
   columnName: (values: unknown) => string | undefined,
   memory: Memory,
+  hasPlaceholders = false,
 ): ModelBuilder {
   const { variables, terms, observations } = declarations;
   const names = new Set<string>();
@@ -89,7 +114,7 @@ export function modelBuilder(
   return {
     param(name, options = {}) {
       const parameter = declareParameter(claim(name), options);
-      const { value, logJacobian } = source(parameter);
+      const { value, logJacobian } = source(parameter, memory.grown);
       if (logJacobian) terms.push({ label: `the bounds of ${show(name)}`, value: logJacobian });
       if (parameter.prior) {
         const logProb = logProbOf(parameter.prior, value, `m.param(${show(name)})`);
@@ -106,13 +131,13 @@ export function modelBuilder(
       checkOperand(values, `${label}: each value`);
       const law = lawOf(distribution, `${label}: the first argument`);
       const x = toTensor(values);
-      const logProb = logProbOf(law, x, label);
-      checkSupport(law, x, label);
+      const logProb = (hasPlaceholders ? logProbOfPlaceholders : logProbOf)(law, x, label);
+      if (!hasPlaceholders) checkSupport(law, x, label);
       const isFree =
         column && !names.has(column) && !observations.some((each) => each.name === column);
       const name =
         options.name === undefined ? (isFree ? column : `observed${number}`) : claim(options.name);
-      observations.push({ name, law, shape: x.shape, logProb });
+      observations.push({ name, distribution, law, values: x, logProb });
       terms.push({ label, value: logProb });
     },
     factor(value) {

@@ -13,10 +13,20 @@ export type ModelFunction<Data> = (m: ModelBuilder, data: Data) => void;
 /** Runs the model inside a trace, with parameters' values from `source`. */
 export type Declare = (source: ValueSource) => Declarations;
 
+/** What new rows may have that the fitted ones had not. */
+export interface Allowances {
+  /** `groups` numbers a label that it has not seen after the fitted ones. */
+  newGroups?: boolean;
+  /** The observed values stand in for an outcome that is not known. */
+  placeholders?: boolean;
+}
+
 /** TensorFlow.js would take a null for 0, and say nothing. */
 function checkComplete(key: string, value: unknown): void {
   const gap = findEntry(value, (entry) => entry === null || (entry === undefined && isList(value)));
-  if (gap) throw new CaromError("invalid-data", `data.${key} has a missing value${gap.place}.`);
+  if (!gap) return;
+  const advice = gap.place && ' Fill it in, or leave out such rows with missing: "drop" (--missing drop).';
+  throw new CaromError("invalid-data", `data.${key} has a missing value${gap.place}.${advice}`);
 }
 
 /** Calls `onRead` the first time that each key of a plain object is read. */
@@ -53,6 +63,7 @@ export function declarer<Data>(
   given: unknown,
   store: Remembered,
   isFitted: boolean,
+  { newGroups, placeholders }: Allowances = {},
 ): Declare {
   const columns = new Map<unknown, string[]>();
   const columnNames = (values: unknown): string[] => columns.get(values) ?? [];
@@ -71,8 +82,8 @@ export function declarer<Data>(
       factors: 0,
       warnings: [],
     };
-    const memory = new Memory(store, isFitted, columnNames);
-    const builder = modelBuilder(declarations, source, columnName, memory);
+    const memory = new Memory(store, isFitted, columnNames, newGroups);
+    const builder = modelBuilder(declarations, source, columnName, memory, placeholders);
     let result: unknown;
     try {
       result = withMemory(memory, () => callUserCode(body, builder, data as Data));

@@ -2,6 +2,7 @@
 
 import { CaromError, placeOfPath, show, suggest } from "@carom/core";
 import { activeMemory } from "./memory.ts";
+import { asTyped } from "./rows/columns.ts";
 import { findEntry, isList, refuse } from "./values.ts";
 
 export interface Groups<Label> {
@@ -22,18 +23,26 @@ export function groups<Label extends string | number>(column: ArrayLike<Label>):
     refuse(
       `groups: each label must be text or a number, but one is ${show(bad.entry)}${bad.place}.`,
     );
-  const find = (): Label[] => [...new Set(Array.from(column))].sort((a, b) => (a < b ? -1 : 1));
-  const { labels, source } = activeMemory()?.labels(column, find) ?? { labels: find() };
+  /** New rows are matched as text to labels that were fitted as text. */
+  const cellsFor = (known: unknown[]): Label[] =>
+    Array.from((asTyped(column, typeof known[0] === "string") ?? column) as ArrayLike<Label>);
+  const find = (known: unknown[]): Label[] => {
+    const seen = new Set(known.map(String));
+    const unseen = [...new Set(cellsFor(known))].filter((label) => !seen.has(`${label}`));
+    return unseen.sort((a, b) => (a < b ? -1 : 1));
+  };
+  const { labels, source } = activeMemory()?.labels(column, find) ?? { labels: find([]) };
   // A column of digits may be read as numbers from one file, and as text from another.
   const places = new Map<string | number, number>(labels.map((label, k) => [`${label}`, k]));
   for (const [k, label] of labels.entries()) places.set(label, k);
-  const index = Array.from(column, (label, row) => {
+  const index = cellsFor(labels).map((label, row) => {
     const place = places.get(label) ?? places.get(`${label}`);
     if (place !== undefined) return place;
     throw new CaromError(
       "invalid-data",
       `groups: the label ${show(label)}${placeOfPath([row])}${source ? ` of ${show(source)}` : ""} ` +
-        `was not in the fitted data. ${suggest(`${label}`, labels.map(String))}`,
+        `was not in the fitted data. ${suggest(`${label}`, labels.map(String))} ` +
+        'To predict for a new group, use newGroups: "sample" (--new-groups sample).',
     );
   });
   return { index, labels: labels as Label[] };

@@ -1,3 +1,4 @@
+export * from "./after-fit.ts";
 export type { ModelBuilder } from "./builder.ts";
 export type { Declare } from "./declare.ts";
 export type { ContinuousDistribution, Distribution } from "./distribution.ts";
@@ -9,5 +10,3 @@ export { withDistributionHint } from "./distributions/missing.ts";
 export { groups } from "./groups.ts";
 export { linalg } from "./linalg.ts";
 export { DECLARE, defineModel, type Model } from "./model.ts";
-export { checkSummaries } from "./new-rows/summaries.ts";
-export { logLikelihoods, overPosterior, overPrior, predictions, type Table } from "./predictive.ts";

@@ -42,8 +42,16 @@ function plainCopy(value: unknown, label: string, depth = 0): unknown {
   );
 }
 
+/** How many groups a grouping was fitted with, and how many it has with those of the new rows. */
+export interface Growth {
+  fitted: number;
+  now: number;
+}
+
 /** It serves one run of a model's function. */
 export class Memory {
+  readonly grown: Growth[] = [];
+  private readonly takesNewGroups: boolean;
   private readonly store: Remembered;
   private readonly columnNames: (values: unknown) => string[];
   /** Whether the store is a fit's, to be read and not added to. */
@@ -51,17 +59,18 @@ export class Memory {
   private readonly names = new Set<string>();
   private turns = 0;
 
-  constructor(store: Remembered, isFitted: boolean, columnNames: Memory["columnNames"]) {
+  constructor(store: Remembered, isFitted: boolean, columnNames: Memory["columnNames"], takesNewGroups = false) {
+    this.takesNewGroups = takesNewGroups;
     this.store = store;
     this.isFitted = isFitted;
     this.columnNames = columnNames;
   }
 
-  /** The labels of a call to `groups`, which is known by its turn. */
-  labels(column: unknown, find: () => Label[]): { labels: Label[]; source?: string } {
+  /** The labels of a call to `groups`, which is known by its turn. `find` gives those that are not among the known. */
+  labels(column: unknown, find: (known: Label[]) => Label[]): { labels: Label[]; source?: string } {
     const names = this.columnNames(column);
     const { value } = this.recall(`groups number ${++this.turns}`, () => ({
-      value: { labels: find(), names: [...names] },
+      value: { labels: find([]), names: [...names] },
     }));
     const fitted = value as { labels: Label[]; names: string[] };
     if (
@@ -73,7 +82,10 @@ export class Memory {
         `With this data the model calls groups on ${show(names[0])}, where the fit called it on ${show(fitted.names[0])}. Make the same calls for any data.`,
       );
     }
-    return { labels: [...fitted.labels], source: names[0] };
+    const labels = [...fitted.labels, ...(this.takesNewGroups ? find(fitted.labels) : [])];
+    if (labels.length > fitted.labels.length)
+      this.grown.push({ fitted: fitted.labels.length, now: labels.length });
+    return { labels, source: names[0] };
   }
 
   remember<Value>(name: string, compute: () => Value): Value {

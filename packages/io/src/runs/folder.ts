@@ -4,18 +4,18 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { CaromError } from "@carom/core";
 import { attempt } from "../file-error.ts";
-import { DRAFT } from "../write.ts";
+import { DRAFT, rename } from "../write.ts";
 import { ChainFile } from "./chain-file.ts";
 import { Lock } from "./lock.ts";
 import { MANIFEST, type Manifest, readManifest, writeManifest } from "./manifest.ts";
-import { readSealed, writeSealed } from "./sealed.ts";
+import { checkUnedited, OBSERVATIONS, readWarmup, TARGET, WARMUP } from "./parts.ts";
+import { writeSealed } from "./sealed.ts";
 
-const TARGET = "target.bin";
-const WARMUP = "warmup.checkpoint";
 /** Where an overwritten run stays until the new one has finished. */
 const REPLACED = "replaced-run";
-/** A target alone is no run: it is written first, and a crash may have left it. */
+/** A target and its observations alone are no run: they are written first, and a crash may have left them. */
 const RUN_FILE = /^(run\.json|warmup\.checkpoint|chain-\d+\.(csv|checkpoint(\.previous)?))$/;
+const CHAIN = /^chain-\d+\.csv$/;
 
 type Notify = (message: string) => void;
 
@@ -27,9 +27,9 @@ function filesIn(path: string, pattern: RegExp): string[] {
 
 /** Moves a run's files to another folder, or with none, removes them. run.json goes first. */
 function moveRun(from: string, to?: string): void {
-  for (const name of new Set([MANIFEST, TARGET, ...filesIn(from, RUN_FILE)])) {
+  for (const name of new Set([MANIFEST, TARGET, OBSERVATIONS, ...filesIn(from, RUN_FILE)])) {
     if (!fs.existsSync(join(from, name))) continue;
-    if (to) fs.renameSync(join(from, name), join(to, name));
+    if (to) rename(join(from, name), join(to, name));
     else fs.rmSync(join(from, name));
   }
 }
@@ -38,23 +38,8 @@ export function checkFree(path: string): void {
   if (filesIn(path, RUN_FILE).length === 0) return;
   throw new CaromError(
     "file",
-    `${path} already holds a run. Choose another folder, go on with it by \`carom resume\`, or add --overwrite to replace it.`,
+    `${path} already holds a run. Choose another folder, continue that run with \`carom resume\`, or replace it with --overwrite.`,
   );
-}
-
-export function readTarget(path: string): unknown {
-  const target = readSealed(join(path, TARGET));
-  if (target) return target;
-  throw new CaromError(
-    "file",
-    `${join(path, TARGET)} is damaged, and holds the only copy of the run's model.`,
-  );
-}
-
-/** Undefined if it is missing or damaged. */
-export function readWarmup(path: string): unknown {
-  const file = join(path, WARMUP);
-  return fs.existsSync(file) ? readSealed(file) : undefined;
 }
 
 export class RunFolder {
@@ -63,6 +48,7 @@ export class RunFolder {
   private readonly lock: Lock;
   private readonly notify: Notify;
   private readonly chains: ChainFile[] = [];
+  private nextSettings?: Manifest["settings"];
 
   private constructor(path: string, lock: Lock, manifest: Manifest, notify: Notify) {
     this.path = path;
@@ -93,7 +79,7 @@ export class RunFolder {
   static create(
     path: string,
     manifest: Manifest,
-    target: object,
+    { target, observations }: { target: object; observations?: object },
     overwrite: boolean,
     notify: Notify,
   ): Promise<RunFolder> {
@@ -110,6 +96,8 @@ export class RunFolder {
       }
       try {
         writeSealed(join(path, TARGET), target);
+        if (observations)
+          writeSealed(join(path, OBSERVATIONS), { ...observations, owner: manifest.model });
         writeManifest(path, manifest);
       } catch (error) {
         RunFolder.putBack(path);
@@ -121,7 +109,11 @@ export class RunFolder {
 
   static open(path: string, notify: Notify): Promise<RunFolder> {
     readManifest(path);
-    return RunFolder.held(path, notify, () => readManifest(path));
+    return RunFolder.held(path, notify, () => {
+      const manifest = readManifest(path);
+      checkUnedited(path, manifest, filesIn(path, CHAIN));
+      return manifest;
+    });
   }
 
   private static putBack(path: string): void {
@@ -133,27 +125,34 @@ export class RunFolder {
   }
 
   get hasDraws(): boolean {
-    return filesIn(this.path, /^chain-\d+\.csv$/).length > 0;
+    return filesIn(this.path, CHAIN).length > 0;
   }
 
-  update(changes: Partial<Manifest>): void {
+  /** A finished run keeps its settings and its summary until it has a new draw, in case it proves unable to go on. */
+  changeSettings(settings: Manifest["settings"]): void {
+    this.nextSettings = settings;
+    if (!this.manifest.summary) this.update({});
+  }
+
+  private update(changes: Partial<Manifest>): void {
     this.lock.check();
-    const manifest = { ...this.manifest, ...changes };
+    const settings = this.nextSettings ?? this.manifest.settings;
+    const manifest = { ...this.manifest, settings, ...changes };
     writeManifest(this.path, manifest);
     this.manifest = manifest;
   }
 
   readWarmup(): unknown {
-    const record = readWarmup(this.path);
+    const record = readWarmup(this.path, this.manifest);
     const file = join(this.path, WARMUP);
     if (!record && fs.existsSync(file))
-      this.notify(`${file} is damaged, so warm-up is done again.`);
+      this.notify(`${file} is damaged, or is another run's, so warm-up is done again.`);
     return record;
   }
 
   saveWarmup(record: object): void {
     this.lock.check();
-    writeSealed(join(this.path, WARMUP), record);
+    writeSealed(join(this.path, WARMUP), { ...record, owner: this.manifest.model });
   }
 
   chain(id: number, sampler: string): ChainFile {
@@ -168,7 +167,7 @@ export class RunFolder {
     return file;
   }
 
-  finish(outcome: Pick<Manifest, "summary" | "preconditioner">): void {
+  finish(outcome: Pick<Manifest, "summary" | "preconditioner" | "checksums">): void {
     this.lock.check();
     for (const chain of this.chains) chain.finish();
     this.update(outcome);

@@ -10,7 +10,7 @@ import { CaromError } from "@carom/core";
 import { attempt } from "../file-error.ts";
 
 const LOCK = /^\.lock-/;
-/** A holder touches its file this often. One on another machine is dead once it has stopped for `SILENCE`. */
+/** A holder touches its file this often. One whose process can't be seen is dead once it has stopped for `SILENCE`. */
 const BEAT = 1000;
 const SILENCE = 15_000;
 
@@ -45,13 +45,14 @@ function ourselves(): Holder {
   return { host: hostname(), realm: [hostname(), boot, space].join(), pid, born: birthOf(pid) };
 }
 
-function isRunning({ pid, born }: Holder): boolean {
+/** Undefined if some process has the id, and nothing tells whether it is the same one, as on Windows and macOS. */
+function isRunning({ pid, born }: Holder): boolean | undefined {
   try {
     process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
+    return (error as NodeJS.ErrnoException).code === "EPERM" ? undefined : false;
   }
-  return born === undefined || birthOf(pid) === born;
+  return born === undefined ? undefined : birthOf(pid) === born;
 }
 
 /** Watches a file until it is touched, or has been silent for too long. */
@@ -70,9 +71,8 @@ async function livingHolder(path: string, us: Holder): Promise<Holder | undefine
   // A file is empty for a moment while it is made.
   const holder = read() ?? (await sleep(200).then(read));
   if (!holder) return undefined;
-  return (holder.realm === us.realm ? isRunning(holder) : await isBeating(path))
-    ? holder
-    : undefined;
+  const isKnownToRun = holder.realm === us.realm ? isRunning(holder) : undefined;
+  return (isKnownToRun ?? (await isBeating(path))) ? holder : undefined;
 }
 
 export class Lock {

@@ -1,17 +1,12 @@
 // Joins the rows of two sets of data. Nothing says which arrays are rows, so it offers each likely way.
 
+import { asTyped, isRecord, withTyped } from "../rows/columns.ts";
 import { isList } from "../values.ts";
 
 /** Makes the joined data with the rows of `first` first. All that is not rows comes from `rest`. */
 export type Join = (first: unknown, second: unknown, rest: unknown) => unknown;
 
 type Lists = [ArrayLike<unknown>, ArrayLike<unknown>];
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return (
-    typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype
-  );
-}
 
 function isSame(a: unknown, b: unknown): boolean {
   if (isList(a) && isList(b))
@@ -33,7 +28,9 @@ function pairedLists(a: unknown, b: unknown): Lists[] {
 
 function concatenated(a: ArrayLike<unknown>, b: ArrayLike<unknown>): unknown {
   const all = [...Array.from(a), ...Array.from(b)];
-  return Array.isArray(a) ? all : Reflect.construct(a.constructor, [all]);
+  if (!Array.isArray(a)) return Reflect.construct(a.constructor, [all]);
+  if (!asTyped(a, false)) return all;
+  return withTyped(all, [a, b].flatMap((each) => asTyped(each, true) ?? Array.from(each, String)));
 }
 
 function joiner(

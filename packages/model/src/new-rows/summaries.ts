@@ -3,7 +3,7 @@
 
 import { CaromError, type Warning } from "@carom/core";
 import type { Declare } from "../declare.ts";
-import { atDraws, type Posterior } from "../predictive.ts";
+import { atDraws, type Posterior } from "../posterior.ts";
 import { type Join, waysToJoin } from "./append.ts";
 
 /** For each observation, the log density of each value at one draw. */

@@ -2,6 +2,7 @@
 
 export { type OdeOptions, ode, scan, tf } from "@carom/autodiff/trace";
 export { CaromError, type ErrorCode, type Warning } from "@carom/core";
+export { type FormulaModel, type FormulaOptions, formula } from "@carom/formula";
 export {
   type Cost,
   type Preconditioner,

@@ -124,7 +124,8 @@ export function streamedLoo(
       for (let row = 0; row < rows; row++) {
         for (let n = 0; n < values.length; n++) {
           values[n] = batch[n * width + row];
-          if (!Number.isFinite(values[n])) throw notFinite(nameOf(first + row), draw + n, values[n]);
+          if (!Number.isFinite(values[n]))
+            throw notFinite(nameOf(first + row), draw + n, values[n]);
         }
         psis.add(row, values);
       }

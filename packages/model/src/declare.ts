@@ -25,7 +25,8 @@ export interface Allowances {
 function checkComplete(key: string, value: unknown): void {
   const gap = findEntry(value, (entry) => entry === null || (entry === undefined && isList(value)));
   if (!gap) return;
-  const advice = gap.place && ' Fill it in, or leave out such rows with missing: "drop" (--missing drop).';
+  const advice =
+    gap.place && ' Fill it in, or leave out such rows with missing: "drop" (--missing drop).';
   throw new CaromError("invalid-data", `data.${key} has a missing value${gap.place}.${advice}`);
 }
 

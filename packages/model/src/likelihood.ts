@@ -81,7 +81,10 @@ export function traceLikelihood(declare: Declare): Likelihood {
         distribution: stored(distribution, extras),
       };
     });
-    const whole = declared.terms.reduce<tf.Tensor>((sum, { value }) => tf.add(sum, tf.sum(value)), tf.scalar(0));
+    const whole = declared.terms.reduce<tf.Tensor>(
+      (sum, { value }) => tf.add(sum, tf.sum(value)),
+      tf.scalar(0),
+    );
     return { value: tf.scalar(0), extras: [...extras, whole] };
   });
   return { graph: prune(graph, graph.outputs.slice(2)), inputs, observations };

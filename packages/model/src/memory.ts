@@ -59,7 +59,12 @@ export class Memory {
   private readonly names = new Set<string>();
   private turns = 0;
 
-  constructor(store: Remembered, isFitted: boolean, columnNames: Memory["columnNames"], takesNewGroups = false) {
+  constructor(
+    store: Remembered,
+    isFitted: boolean,
+    columnNames: Memory["columnNames"],
+    takesNewGroups = false,
+  ) {
     this.takesNewGroups = takesNewGroups;
     this.store = store;
     this.isFitted = isFitted;

@@ -22,7 +22,8 @@ export function defineModel<Data = any>(body: ModelFunction<Data>): Model<Data> 
   if (typeof body !== "function") refuse(`defineModel takes a function, not ${show(body)}.`);
   return {
     kind: "model",
-    [DECLARE]: (data, remembered, allowances) => declarer(body, data, remembered ?? {}, !!remembered, allowances),
+    [DECLARE]: (data, remembered, allowances) =>
+      declarer(body, data, remembered ?? {}, !!remembered, allowances),
     [SPEC](data, inits = []) {
       const remembered = {};
       const declare = declarer(body, data, remembered, false);

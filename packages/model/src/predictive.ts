@@ -72,7 +72,14 @@ function tabulate(
     }
     return table;
   });
-  return { names: outputs.flatMap(elementNames), labels: outputs.flatMap(elementLabels), chains, observed: outputs.filter(({ isObserved }) => isObserved).map(({ name, shape }) => ({ name, shape })) };
+  return {
+    names: outputs.flatMap(elementNames),
+    labels: outputs.flatMap(elementLabels),
+    chains,
+    observed: outputs
+      .filter(({ isObserved }) => isObserved)
+      .map(({ name, shape }) => ({ name, shape })),
+  };
 }
 
 /** The outputs at each of a fit's draws, or at the `most` of each chain that are evenly spaced. `streams` has one for each chain. */

@@ -72,9 +72,15 @@ export const set = new Option(
 /** Adds the model and its data. It comes last, since it opens a group of its own in the help. */
 export function withModel(command: Command): Command {
   return command
-    .argument("<model>", "a .ts, .js or .mjs file whose default export is a model or a target")
+    .argument(
+      "<model>",
+      `a formula such as "y ~ x + (1 | group)", or a .ts, .js or .mjs file whose default export is a model or a target`,
+    )
     .option("--data <file>", "a CSV, TSV or JSON file")
     .option("--init <file>", "starting values by parameter, as JSON")
+    .optionsGroup("For a formula:")
+    .option("--family <name>", "the outcome's distribution (default: gaussian)")
+    .option("--prior <name=prior>", "such as 'b=normal(0,10)'; may be repeated", repeated)
     .optionsGroup("Where a data file is ambiguous:")
     .option("--encoding <name>", "such as windows-1252")
     .option("--delimiter <character>", 'one character, or "tab"', delimiter)

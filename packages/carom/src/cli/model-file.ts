@@ -1,10 +1,11 @@
 // Loads a user's model file, and points its faults at the line that caused them.
 
-import { readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import { CaromError, messageOf } from "@carom/core";
+import { formula, parsePriors } from "@carom/formula";
 import { attempt, type DataOptions, readData, readJsonFile } from "@carom/io";
 import { withDistributionHint } from "@carom/model";
 import { type Init, isTraceable, SPEC, type TargetSpec, type Traceable } from "@carom/targets";
@@ -77,6 +78,8 @@ async function loadModel(file: string): Promise<Traceable> {
 export interface ModelFlags extends DataOptions {
   data?: string;
   init?: string;
+  family?: string;
+  prior?: string[];
 }
 
 /** Reads the model, its data and any starting values, and traces them. */
@@ -86,7 +89,15 @@ export async function readModel(
 ): Promise<{ spec: TargetSpec; inits: Init[] }> {
   // V8 would let the garbage from converting a large table grow to several times the live data.
   setFlagsFromString("--heap-growing-percent=10");
-  const model = await loadModel(file);
+  const isFormula = file.includes("~") && !existsSync(file);
+  if (!isFormula && (flags.family ?? flags.prior) !== undefined)
+    throw new CaromError(
+      "invalid-option",
+      `--family and --prior are for a formula, and ${file} is none.`,
+    );
+  const model = isFormula
+    ? formula(file, { family: flags.family, priors: parsePriors(flags.prior ?? []) })
+    : await loadModel(file);
   if (model.kind === "target" && flags.data !== undefined) {
     throw new CaromError("invalid-option", `${file} exports a target, which takes no --data.`);
   }
@@ -95,6 +106,6 @@ export async function readModel(
   try {
     return { spec: model[SPEC](data, inits), inits };
   } catch (thrown) {
-    throw located(thrown, file, "");
+    throw isFormula ? thrown : located(thrown, file, "");
   }
 }

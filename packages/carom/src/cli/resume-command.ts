@@ -24,7 +24,7 @@ async function samePlugin({ plugin, settings }: Manifest, given?: string[]): Pro
   if (!plugin) return [];
   const isSame = (file?: string): boolean =>
     !!file && existsSync(file) && fileHash(file) === plugin.sha256;
-  const plugins = await loadPlugins(given ?? [plugin.file].filter(isSame));
+  const plugins = await loadPlugins(given ?? [plugin.file ?? ""].filter(isSame));
   if (isSame(pluginFor(settings.sampler, plugins)?.file)) return plugins;
   throw new CaromError(
     "file",
@@ -71,12 +71,11 @@ export async function resumeCommand(path: string, flags: Flags): Promise<void> {
         },
         { plugins, apart: "early", remote },
       );
-      const spec = readTarget(path) as TargetSpec;
+      const spec = readTarget(path, manifest) as TargetSpec;
       validateSpec(spec);
       run.check(spec);
       const signal = onInterrupt();
-      if ("draws" in rule)
-        folder.update({ settings: { ...stored, ...run.settings }, summary: null });
+      if ("draws" in rule) folder.changeSettings({ ...stored, ...run.settings });
       // The stored spec is lean already.
       await conduct(
         run,

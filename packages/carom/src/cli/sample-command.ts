@@ -70,13 +70,19 @@ export async function sampleCommand(file: string, flags: Flags): Promise<void> {
     const { spec, inits } = await readModel(file, flags);
     const prepared = prepare(spec, began);
     run.check(spec);
+    const { descriptionOf, priorLines } = await import("@carom/formula");
+    const description = descriptionOf(spec.remembered);
+    if (description) notify(["Priors:", ...priorLines(description)].join("\n  "));
 
     const signal = onInterrupt();
     const pluginFile = pluginFor(flags.sampler, plugins)?.file;
     const manifest = (): Manifest => ({
       settings: Object.assign({ init: inits }, run.settings),
       ...describeModel(prepared.spec),
-      sources: [file, flags.data ?? []].flat().map((path) => basename(path)),
+      sources: [
+        description?.text ?? basename(file),
+        ...[flags.data ?? []].flat().map((path) => basename(path)),
+      ],
       plugin:
         pluginFile === undefined ? undefined : { file: pluginFile, sha256: fileHash(pluginFile) },
       summary: null,
@@ -84,7 +90,7 @@ export async function sampleCommand(file: string, flags: Flags): Promise<void> {
     const folder =
       out === undefined
         ? undefined
-        : await RunFolder.create(out, manifest(), prepared.spec, overwrite, notify);
+        : await RunFolder.create(out, manifest(), { target: prepared.spec }, overwrite, notify);
     await conduct(run, prepared, { signal, json: flags.json, folder, isNew: true }).finally(() =>
       folder?.release(),
     );

@@ -46,7 +46,8 @@ export function fingerprintOf(settings: Manifest["settings"]): string {
 
 /** Whether it has the parts that every release has written, with a row for each of `count` variables. */
 function isSummary(summary: unknown, count: number): boolean {
-  const { sampler, draws, chainIds, variables, cost, statistics, tuning, warnings } = Object(summary);
+  const { sampler, draws, chainIds, variables, cost, statistics, tuning, warnings } =
+    Object(summary);
   const areObjects = (list: unknown): boolean =>
     Array.isArray(list) && list.every((each) => Object(each) === each);
   return (

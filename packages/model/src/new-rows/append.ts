@@ -30,7 +30,10 @@ function concatenated(a: ArrayLike<unknown>, b: ArrayLike<unknown>): unknown {
   const all = [...Array.from(a), ...Array.from(b)];
   if (!Array.isArray(a)) return Reflect.construct(a.constructor, [all]);
   if (!asTyped(a, false)) return all;
-  return withTyped(all, [a, b].flatMap((each) => asTyped(each, true) ?? Array.from(each, String)));
+  return withTyped(
+    all,
+    [a, b].flatMap((each) => asTyped(each, true) ?? Array.from(each, String)),
+  );
 }
 
 function joiner(

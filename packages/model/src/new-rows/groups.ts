@@ -11,7 +11,11 @@ function tiedAxes({ prior, constraint }: Parameter): number {
 }
 
 /** They can if it has grown only by new groups, which are independent of the others given the earlier parameters. */
-export function checkNewGroups(parameter: Parameter, fitted: number[], grown: readonly Growth[]): void {
+export function checkNewGroups(
+  parameter: Parameter,
+  fitted: number[],
+  grown: readonly Growth[],
+): void {
   const { name, shape, prior, constraint } = parameter;
   const longer = [...shape.keys()].filter((axis) => shape[axis] !== fitted[axis]);
   const isByGroup = (axis: number): boolean =>

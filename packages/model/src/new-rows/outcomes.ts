@@ -108,7 +108,10 @@ function countRows(fitted: unknown, fresh: unknown, count: number, outcomes: str
   if (beside === undefined && counter !== undefined) return now[counter];
   const length = columnOf(fresh, beside ?? columnNames(fresh)[0])?.length;
   if (length !== undefined) return length;
-  throw new CaromError("invalid-data", "The new data have no column to say how many rows they are.");
+  throw new CaromError(
+    "invalid-data",
+    "The new data have no column to say how many rows they are.",
+  );
 }
 
 /** The new rows, with fitted values in place of these outcomes. */

@@ -91,6 +91,10 @@ export function onCompleteRows<Result>(
     gapped.push(found);
     const { rows, count } = completeRows(given, gapped);
     const message = `${count - rows.length} of ${count} rows were dropped for a missing value in ${listed(gapped.map(show))}.`;
-    used = { data: keeping(given, rows, count), rows, warnings: [{ code: "rows-dropped", message }] };
+    used = {
+      data: keeping(given, rows, count),
+      rows,
+      warnings: [{ code: "rows-dropped", message }],
+    };
   }
 }

@@ -10,12 +10,12 @@ import { readStored } from "../stored/join.ts";
 export function reportedRun(paths: readonly string[]): Reported {
   const { summary, tables, sources } = readStored(paths);
   const { path, manifest } = sources[0];
-  const plan = manifest && (readWarmup(path) as WarmupRecord | undefined)?.chosen?.plan;
+  const plan = manifest && (readWarmup(path, manifest) as WarmupRecord | undefined)?.chosen?.plan;
   return {
     title: manifest?.sources.join(" on ") ?? basename(resolve(path)),
     summary,
     tables,
     declared: sources.find((source) => source.manifest)?.manifest?.variables,
-    warmup: plan && { spec: readTarget(path) as TargetSpec, plan },
+    warmup: manifest && plan && { spec: readTarget(path, manifest) as TargetSpec, plan },
   };
 }

@@ -120,6 +120,7 @@ describe("--out", () => {
       "chain-1.checkpoint",
       "chain-1.csv",
       "notes.txt",
+      "observations.bin",
       "run.json",
       "target.bin",
       "warmup.checkpoint",

@@ -9,10 +9,10 @@ import {
   type Comparison,
   Contest,
 } from "@carom/study/compare";
-import { SPEC } from "@carom/targets";
 import { loadPlugins } from "./platform/node.ts";
-import { listInits, PROBLEM_KEYS, type Problem, sourceOf } from "./problem.ts";
-import { wireRun } from "./wiring.ts";
+import { PROBLEM_KEYS, type Problem, sourceOf } from "./problem.ts";
+import { traceModel } from "./trace.ts";
+import { wireRun, withQueue } from "./wiring.ts";
 
 export type CompareOptions<Data = unknown> = CompareSettings &
   Problem<Data> & { onProgress?: (progress: CompareProgress) => void };
@@ -22,6 +22,10 @@ export async function compare<Data>(options: CompareOptions<Data>): Promise<Comp
   checkKeys(options, [...PROBLEM_KEYS, ...COMPARE_KEYS], "compare", "invalid-option");
   const source = sourceOf(options, "compare");
   const plugins = await loadPlugins(options.plugins);
-  const contest = new Contest(options, plugins, (each) => wireRun(each, { plugins, apart: true }));
-  return contest.run(prepare(source[SPEC](options.data, listInits(options.init)), began), options);
+  return withQueue(options.queue, options.onNotice ?? (() => {}), (remote) => {
+    const contest = new Contest(options, plugins, (each) =>
+      wireRun(each, { plugins, apart: true, remote }),
+    );
+    return contest.run(prepare(traceModel(source, options).spec, began), options);
+  });
 }

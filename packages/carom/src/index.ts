@@ -2,6 +2,7 @@
 
 export { type OdeOptions, ode, scan, tf } from "@carom/autodiff/trace";
 export { CaromError, type ErrorCode, type Warning } from "@carom/core";
+export type { Loo } from "@carom/diagnostics";
 export { type FormulaModel, type FormulaOptions, formula } from "@carom/formula";
 export {
   type Cost,
@@ -26,6 +27,18 @@ export {
 export type { Comparison, ComparisonResult } from "@carom/study/compare";
 export { anisotropic, defineTarget, gaussian, studentT, type Target } from "@carom/targets/define";
 export { type CompareOptions, compare } from "./compare.ts";
-export type { Draws } from "./draws.ts";
-export { type Fit, type Predictions, priorPredictive } from "./fit.ts";
+export type { Draws } from "./fitted/draws.ts";
+export type { Fit, StoredFit } from "./fitted/fit.ts";
+export type { PredictOptions } from "./fitted/predict.ts";
+export type { Predictions } from "./fitted/predictions.ts";
+export { priorPredictive } from "./fitted/prior.ts";
+export { looCompare, type Ranked } from "./fitted/ranking.ts";
 export { type SampleOptions, sample } from "./sample.ts";
+export {
+  loadModel,
+  type OpenOptions,
+  openRun,
+  type ResumeOptions,
+  readData,
+  resume,
+} from "./stored.ts";

@@ -6,11 +6,19 @@ import type { Model } from "@carom/model";
 import { type Init, isTraceable, type Traceable } from "@carom/targets";
 import type { Target } from "@carom/targets/define";
 
+export type Missing = "error" | "drop";
+
 export type Problem<Data> = {
   /** More samplers: files, packages or file URLs, or else objects, which run on the calling thread. */
   plugins?: readonly PluginSource[];
   /** Starting values by parameter, such as `{ sigma: 1 }`, or one such object for each chain in turn. */
   init?: Init | readonly Init[];
+  /** What to do with a row that lacks a value which the model uses. By default, "drop" for a formula and else "error". */
+  missing?: Missing;
+  /** A redis:// or rediss:// URL, through which the chains go to `carom worker`s. */
+  queue?: string;
+  /** Hears what the command says on standard error as a run goes, such as that the queue's workers have gone. */
+  onNotice?: (message: string) => void;
   /** Stops the work within a second. */
   signal?: AbortSignal;
 } & (
@@ -18,7 +26,18 @@ export type Problem<Data> = {
   | { target: Target; model?: undefined; data?: undefined }
 );
 
-export const PROBLEM_KEYS = ["model", "data", "target", "init", "plugins", "signal", "onProgress"];
+export const PROBLEM_KEYS = [
+  "model",
+  "data",
+  "target",
+  "init",
+  "plugins",
+  "signal",
+  "onProgress",
+  "onNotice",
+  "missing",
+  "queue",
+];
 
 function refuse(message: string): never {
   throw new CaromError("invalid-option", message);
@@ -31,21 +50,32 @@ export function listInits(init: unknown): Init[] {
   return refuse("init must be an object of starting values by name, or an array of them.");
 }
 
+export function checkWatchers(options: {
+  signal?: AbortSignal;
+  onProgress?: unknown;
+  onNotice?: unknown;
+}): void {
+  const { signal } = options;
+  for (const key of ["onProgress", "onNotice"] as const) {
+    if (options[key] !== undefined && typeof options[key] !== "function")
+      refuse(`${key} must be a function, not ${show(options[key])}.`);
+  }
+  if (signal !== undefined && typeof signal?.addEventListener !== "function")
+    refuse(`signal must be an AbortSignal, not ${show(signal)}.`);
+}
+
 /** Checks the shared options, and gives the model or the target. */
 export function sourceOf<Data>(
   problem: Problem<Data> & { onProgress?: unknown },
   owner: string,
 ): Traceable {
-  const { model, data, target, signal, onProgress } = problem;
+  const { model, data, target } = problem;
   const source = model ?? target;
   if (!isTraceable(source) || (model && target))
     refuse(
-      `${owner} takes either a model, from defineModel, or a target, such as defineTarget gives.`,
+      `${owner} takes either a model, from defineModel or formula, or a target, such as defineTarget gives.`,
     );
   if (source.kind === "target" && data !== undefined) refuse("A target takes no data.");
-  if (onProgress !== undefined && typeof onProgress !== "function")
-    refuse(`onProgress must be a function, not ${show(onProgress)}.`);
-  if (signal !== undefined && typeof signal?.addEventListener !== "function")
-    refuse(`signal must be an AbortSignal, not ${show(signal)}.`);
+  checkWatchers(problem);
   return source;
 }

@@ -1,6 +1,6 @@
 // Wires a run to its samplers and to an executor.
 
-import { wholeNumber } from "@carom/core";
+import { CaromError, wholeNumber } from "@carom/core";
 import {
   callingThread,
   type Executor,
@@ -11,7 +11,7 @@ import {
   type RunOptions,
   type Settings,
 } from "@carom/inference";
-import { localExecutor } from "./platform/node.ts";
+import { loadRuns, localExecutor } from "./platform/node.ts";
 
 export interface Wiring {
   plugins: readonly Plugin[];
@@ -19,6 +19,20 @@ export interface Wiring {
   apart: boolean | "early";
   /** Sends the chains elsewhere. The shared part of warm-up stays with the local executor. */
   remote?: (local: Executor, plugin?: Plugin) => Executor;
+}
+
+export type Notify = (message: string) => void;
+
+/** Gives `action` the wiring for the queue, if there is one. */
+export async function withQueue<Result>(
+  url: string | undefined,
+  notify: Notify,
+  action: (remote: Wiring["remote"]) => Promise<Result>,
+): Promise<Result> {
+  if (url === undefined) return action(undefined);
+  if (typeof url !== "string")
+    throw new CaromError("invalid-option", "queue must be a redis:// or rediss:// URL, as text.");
+  return (await loadRuns("queue")).onQueue(url, notify, action);
 }
 
 export function pluginFor(

@@ -20,7 +20,7 @@ export {
   hasColumn,
   hasGap,
   isRecord,
-  withColumns,
+  withoutColumns,
   withTyped,
 } from "./rows/columns.ts";
-export { onCompleteRows, type Used } from "./rows/complete.ts";
+export { gapsIn, onCompleteRows, type Used } from "./rows/complete.ts";

@@ -26,10 +26,7 @@ type Stored =
   | { kind: "plain"; value: unknown };
 
 export interface Likelihood {
-  /**
-   * From the parameters to each observation's log densities, then to the distributions' arguments, and last to
-   * the whole log density, by which the model can be told from another.
-   */
+  /** From the parameters to each observation's log densities, and then to the distributions' arguments. */
   graph: Graph;
   /** The name of each input, such as "beta[0]". */
   inputs: string[];
@@ -81,11 +78,7 @@ export function traceLikelihood(declare: Declare): Likelihood {
         distribution: stored(distribution, extras),
       };
     });
-    const whole = declared.terms.reduce<tf.Tensor>(
-      (sum, { value }) => tf.add(sum, tf.sum(value)),
-      tf.scalar(0),
-    );
-    return { value: tf.scalar(0), extras: [...extras, whole] };
+    return { value: tf.scalar(0), extras };
   });
   return { graph: prune(graph, graph.outputs.slice(2)), inputs, observations };
 }

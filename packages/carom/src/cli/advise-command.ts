@@ -3,8 +3,8 @@
 import { freshSeed } from "@carom/core";
 import { type Advice, advise, type Direction } from "@carom/study";
 import { align, figure, wrap } from "../present/text.ts";
-import { type ModelFlags, readModel } from "./model-file.ts";
 import { print } from "./print.ts";
+import { type ModelFlags, readModel } from "./read-model.ts";
 
 function directionLines(heading: string, directions: Direction[]): string[] {
   const lines = directions.map(({ scale, parameters }) => {

@@ -1,24 +1,23 @@
 // `carom compare`.
 
 import { existsSync, mkdirSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { CaromError, type SamplerOptions } from "@carom/core";
 import { prepare } from "@carom/inference";
 import { attempt, replaceFile } from "@carom/io";
 import { type CompareSettings, type Comparison, Contest } from "@carom/study/compare";
 import { loadPlugins } from "../platform/node.ts";
 import { align, wrap } from "../present/text.ts";
-import { wireRun } from "../wiring.ts";
+import { wireRun, withQueue } from "../wiring.ts";
 import {
   COMPARISON,
   COMPARISON_KEY,
   comparisonHeadline,
   comparisonRows,
 } from "./comparison-table.ts";
-import { type ModelFlags, readModel } from "./model-file.ts";
-import { print } from "./print.ts";
+import { notify, print } from "./print.ts";
 import { ProgressBar } from "./progress.ts";
-import { withQueue } from "./remote.ts";
+import { type ModelFlags, readModel } from "./read-model.ts";
 
 interface Flags extends Omit<CompareSettings, "options">, ModelFlags {
   set?: SamplerOptions;
@@ -53,12 +52,13 @@ function readyFile({ out, overwrite }: Flags): string | undefined {
 
 export async function compareCommand(model: string, flags: Flags): Promise<void> {
   const plugins = await loadPlugins(flags.plugin);
-  await withQueue(flags.queue, async (remote) => {
+  await withQueue(flags.queue, notify, async (remote) => {
     const contest = new Contest({ ...flags, options: flags.set }, plugins, (options) =>
       wireRun(options, { plugins, apart: true, remote }),
     );
     const began = performance.now();
-    const prepared = prepare((await readModel(model, flags)).spec, began);
+    const { spec, sources } = await readModel(model, flags);
+    const prepared = prepare(spec, began);
     const file = readyFile(flags);
     const bar = new ProgressBar(process.stderr);
     const comparison = await contest
@@ -67,7 +67,6 @@ export async function compareCommand(model: string, flags: Flags): Promise<void>
       })
       .finally(() => bar.clear());
     print(comparison, describe, flags.json);
-    const sources = [model, flags.data ?? []].flat().map((path) => basename(path));
     const { formatVersion } = COMPARISON;
     if (file)
       replaceFile(file, [JSON.stringify({ formatVersion, sources, ...comparison }, null, 2)]);

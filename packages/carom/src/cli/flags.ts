@@ -39,11 +39,13 @@ function assignment(text: string, earlier: object = {}): object {
 
 function delimiter(text: string): string {
   if (text === "tab" || text === "\\t") return "\t";
-  if (text.length !== 1) throw new InvalidArgumentError('Expected one character, or "tab".');
+  if (text === "space") return " ";
+  if (text.length !== 1)
+    throw new InvalidArgumentError('Expected one character, "tab" or "space".');
   return text;
 }
 
-function choice(flags: string, description: string, ...choices: string[]): Option {
+export function choice(flags: string, description: string, ...choices: string[]): Option {
   return new Option(flags, description).choices(choices);
 }
 
@@ -55,40 +57,82 @@ export const plugin = new Option(
   "--plugin <file>",
   "a file or package of samplers; may be repeated",
 ).argParser(repeated);
-export const bounds = new Option("--bounds <kind>", "auto, certified or estimated (default: auto)");
+export const bounds = new Option(
+  "--bounds <kind>",
+  "how a continuous-time sampler bounds its event rates: auto, certified or estimated (default: auto)",
+);
 export const reparameterise = new Option(
   "--reparameterise <kind>",
-  "auto or none: whether latent effects may be sampled in other coordinates (default: auto)",
+  "auto or none: whether warm-up may non-centre or otherwise reparameterise latent effects (default: auto)",
 );
 export const queue = new Option(
   "--queue <url>",
-  "send the work to `carom worker`s, through this redis:// URL",
+  "run on `carom worker` processes, through this redis:// or rediss:// URL",
 );
 export const set = new Option(
   "--set <key=value>",
-  "one of the sampler's own options; may be repeated",
+  "one of the sampler's own options, which `carom samplers` lists; may be repeated",
 ).argParser(assignment);
+export const variables = new Option(
+  "--variables <names...>",
+  "show only these variables, by name or by label, such as mu,tau or 'b[Days]'",
+);
+export const details = new Option(
+  "--details",
+  "also show the costs, the sampler's statistics and why it was chosen",
+);
+export const ess = new Option(
+  "--ess <n>",
+  "sample until every effective sample size is at least this, and every R-hat is below 1.01",
+).argParser(number);
 
-/** Adds the model and its data. It comes last, since it opens a group of its own in the help. */
-export function withModel(command: Command): Command {
+/** Adds the data. It comes last, since it opens a group of its own in the help. */
+export function withData(command: Command, description: string): Command {
   return command
-    .argument(
-      "<model>",
-      `a formula such as "y ~ x + (1 | group)", or a .ts, .js or .mjs file whose default export is a model or a target`,
+    .optionsGroup("Data:")
+    .option("--data <file>", `${description}: a CSV, TSV, Excel or JSON file`)
+    .addOption(
+      choice(
+        "--missing <action>",
+        "for a row that lacks a value which the model uses; drop for a formula, and else error",
+        "error",
+        "drop",
+      ),
     )
-    .option("--data <file>", "a CSV, TSV or JSON file")
-    .option("--init <file>", "starting values by parameter, as JSON")
-    .optionsGroup("For a formula:")
-    .option("--family <name>", "the outcome's distribution (default: gaussian)")
-    .option("--prior <name=prior>", "such as 'b=normal(0,10)'; may be repeated", repeated)
+    .option("--sheet <name>", "a workbook's sheet, by name or by number from 1")
     .optionsGroup("Where a data file is ambiguous:")
     .option("--encoding <name>", "such as windows-1252")
-    .option("--delimiter <character>", 'one character, or "tab"', delimiter)
+    .option("--delimiter <character>", 'one character, "tab" or "space"', delimiter)
     .option("--skip <n>", "how many lines come before the header", wholeNumber)
+    .option(
+      "--skip-after <n>",
+      "how many rows below the header to leave out, such as units",
+      wholeNumber,
+    )
     .addOption(choice("--decimal <mark>", "the decimal mark", "point", "comma"))
     .addOption(choice("--date-order <order>", "how to read 01/02/2024", "dmy", "mdy"))
-    .addOption(
-      choice("--totals <action>", "for a last row that seems to be a total", "keep", "drop"),
+    .addOption(choice("--totals <action>", "for a row that seems to be a total", "keep", "drop"))
+    .option("--text <column>", "read a column as text; may be repeated", repeated);
+}
+
+export const init = new Option("--init <file>", "initial values by parameter, as JSON");
+
+/** Adds the model and its data. It too comes last. */
+export function withModel(command: Command): Command {
+  command
+    .argument(
+      "<model>",
+      'a formula such as "y ~ x + (1 | group)", or a .ts, .js or .mjs file whose default export is a model or a target',
     )
-    .option("--text <column>", "leave a column as text; may be repeated", repeated);
+    .optionsGroup("For a formula:")
+    .option(
+      "--family <name>",
+      "the outcome's distribution, such as student, bernoulli, binomial or poisson (default: gaussian)",
+    )
+    .option(
+      "--prior <name=prior>",
+      "a prior in place of a default one, such as 'b=normal(0,10)'; may be repeated",
+      repeated,
+    );
+  return withData(command, "the data");
 }

@@ -7,22 +7,36 @@ import { version } from "../../../../package.json";
 import {
   bounds,
   chainIds,
+  choice,
+  details,
+  ess,
+  init,
   list,
   number,
   plugin,
   queue,
   reparameterise,
   set,
+  variables,
   wholeNumber,
+  withData,
   withModel,
 } from "./flags.ts";
 
 const FAULT = 1;
 const WRONG_USAGE = 2;
 
+const EXAMPLES = `
+Examples:
+  carom sample "y ~ x + (1 | group)" --data table.csv --out run
+  carom report run
+  carom predict run --data new.csv
+  carom loo run other-run`;
+
 const program = new Command("carom")
   .description("Bayesian inference for anisotropic posteriors")
   .version(version)
+  .addHelpText("after", EXAMPLES)
   .configureOutput({
     // A mistyped flag is echoed, and its value may be a URL with a password.
     outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, "://")),
@@ -32,12 +46,16 @@ const program = new Command("carom")
 withModel(
   program
     .command("sample")
-    .description("fit a model, and print its posterior with the ESS and the cost")
+    .description("fit a model, and print a summary of its posterior")
     .option("--sampler <name>", "one that `carom samplers` lists (default: auto)")
     .addOption(plugin)
     .option("--chains <n>", "how many chains (default: 4)", wholeNumber)
-    .option("--draws <n>", "how many draws each chain keeps (default: 1000)", wholeNumber)
-    .option("--ess <n>", "go on until the least ESS is this, and every R-hat below 1.01", number)
+    .option(
+      "--draws <n>",
+      "how many draws each chain keeps after warm-up (default: 1000)",
+      wholeNumber,
+    )
+    .addOption(ess)
     .option("--seconds <n>", "stop after about this long", number)
     .option("--seed <n>", "the same seed gives the same draws (default: a fresh one)", wholeNumber)
     .option(
@@ -47,24 +65,28 @@ withModel(
     )
     .option(
       "--precondition <kind>",
-      "auto, none, diagonal, sparse, low-rank or dense (default: auto)",
+      "the metric that warm-up adapts: auto, none, diagonal, sparse, low-rank or dense (default: auto)",
     )
     .addOption(
-      new Option("--precondition-from <dir>", "use the preconditioner of an earlier run").conflicts(
-        "precondition",
-      ),
+      new Option(
+        "--precondition-from <dir>",
+        "use the metric of an earlier run, without adapting it",
+      ).conflicts("precondition"),
     )
     .addOption(reparameterise)
     .addOption(bounds)
     .addOption(set)
+    .addOption(init)
     .addOption(
       new Option("--chain-ids <list>", "run only these chains of the seed, such as 3,4")
         .argParser(chainIds)
         .conflicts(["ess", "seconds"]),
     )
     .addOption(queue)
-    .option("--out <dir>", "keep the draws, checkpoints and summary in this folder")
+    .option("--out <dir>", "store the run in this folder, for resume, report, predict and loo")
     .option("--overwrite", "let --out replace an earlier run")
+    .addOption(variables)
+    .addOption(details)
     .option("--json", "print the summary as JSON"),
 ).action(async (file, flags) => {
   const { sampleCommand } = await import("./sample-command.ts");
@@ -73,14 +95,16 @@ withModel(
 
 program
   .command("resume")
-  .description("go on with a run that was stopped, or extend one that finished")
+  .description("continue a run that was stopped, or extend one that finished")
   .argument("<dir>", "the folder that --out made")
-  .option("--draws <n>", "a new total for each chain", wholeNumber)
-  .option("--ess <n>", "go on until the least ESS is this, and every R-hat below 1.01", number)
-  .option("--seconds <n>", "go on for about this long", number)
+  .option("--draws <n>", "the new total of draws for each chain", wholeNumber)
+  .addOption(ess)
+  .option("--seconds <n>", "sample for about this long", number)
   .option("--threads <n>", "how many chains run at once", wholeNumber)
   .option("--plugin <file>", "where the run's plugin is now", (file) => [file])
   .addOption(queue)
+  .addOption(variables)
+  .addOption(details)
   .option("--json", "print the summary as JSON")
   .action(async (path, flags) => {
     const { resumeCommand } = await import("./resume-command.ts");
@@ -90,7 +114,9 @@ program
 program
   .command("summary")
   .description("summarise stored chains together: Carom's or Stan's")
-  .argument("<paths...>", "run folders, or CSV files")
+  .argument("<paths...>", "run folders, or chain files in Stan's CSV format")
+  .addOption(variables)
+  .addOption(details)
   .option("--json", "print the summary as JSON")
   .action(async (paths, flags) => {
     const { summaryCommand } = await import("./summary-command.ts");
@@ -99,38 +125,99 @@ program
 
 program
   .command("report")
-  .description("draw a run, a comparison or a study as one HTML file")
+  .description("write plots and diagnostics of a run, a comparison or a study as one HTML file")
   .argument("<paths...>", "a folder that --out made; or several of one run, or CSV files")
-  .option("--out <file>", "(default: report.html, in the folder)")
+  .option("--out <file>", "the file to write (default: report.html, in the folder)")
+  .addOption(variables)
   .action(async (paths, flags) => {
     const { reportCommand } = await import("./report-command.ts");
     await reportCommand(paths, flags);
   });
 
+withData(
+  program
+    .command("predict")
+    .description("draw from a stored run's posterior predictive distribution, and summarise it")
+    .argument("<run...>", "a folder that --out made, or several of one run")
+    .option("--model <file>", "the model's file, which a formula does not need")
+    .addOption(
+      choice(
+        "--new-groups <action>",
+        "for a group that was not fitted: error, the default, or sample its effects from their distribution",
+        "error",
+        "sample",
+      ),
+    )
+    .option("--draws <n>", "use only this many draws from each chain (default: all)", wholeNumber)
+    .option("--seed <n>", "the seed of the predictions (default: the run's)", wholeNumber)
+    .addOption(variables)
+    .option("--out <file>", "also write the table, with every row, as CSV")
+    .option("--json", "print the summary as JSON"),
+  "new rows, which need no outcome, in place of the fitted ones",
+).action(async (paths, flags) => {
+  const { predictCommand } = await import("./predict-command.ts");
+  await predictCommand(paths, flags);
+});
+
+withModel(
+  program
+    .command("prior")
+    .description("draw from a model's prior and prior predictive distributions, and summarise them")
+    .option("--draws <n>", "how many independent draws (default: 1000)", wholeNumber)
+    .option("--seed <n>", "the same seed gives the same draws (default: a fresh one)", wholeNumber)
+    .addOption(variables)
+    .option("--out <file>", "also write the table, with every row, as CSV")
+    .option("--json", "print the summary as JSON"),
+).action(async (model, flags) => {
+  const { priorCommand } = await import("./predict-command.ts");
+  await priorCommand(model, flags);
+});
+
+program
+  .command("loo")
+  .description("rank stored runs by leave-one-out cross-validation (PSIS-LOO)")
+  .argument("<runs...>", "folders that --out made, of models fitted to the same rows")
+  .option("--json", "print the results as JSON, in the order given")
+  .action(async (paths, flags) => {
+    const { looCommand } = await import("./loo-command.ts");
+    await looCommand(paths, flags);
+  });
+
 withModel(
   program
     .command("compare")
-    .description("run several samplers to the same ESS, and give each one's gain over RWM")
+    .description(
+      "run several samplers to the same effective sample size, and compare their costs with random-walk Metropolis",
+    )
     .option(
       "--samplers <list>",
-      "(default: zigzag,bps,forward,nuts and any plugins; rwm always runs)",
+      "the samplers to run beside rwm (default: zigzag,bps,forward,nuts and any plugins)",
       list,
     )
     .addOption(plugin)
-    .option("--precondition <list>", "one kind or several, such as none,auto (default: auto)", list)
-    .option("--ess <n>", "what each run must reach (default: 1000)", number)
+    .option(
+      "--precondition <list>",
+      "one kind of metric or several, such as none,auto (default: auto)",
+      list,
+    )
+    .option(
+      "--ess <n>",
+      "the effective sample size that each run must reach (default: 1000)",
+      number,
+    )
     .option(
       "--max-evaluations <n>",
-      "what each run may spend (default: by the model's size)",
+      "the most gradients, densities or events that each run may use (default: by the model's size)",
       number,
     )
     .option("--seeds <n>", "how many runs each sampler has (default: 3)", wholeNumber)
     .option("--seed <n>", "the first seed (default: a fresh one)", wholeNumber)
-    .option("--chains <n>", "(default: 4)", wholeNumber)
+    .option("--chains <n>", "how many chains each run has (default: 4)", wholeNumber)
     .option("--threads <n>", "how many chains run at once", wholeNumber)
     .addOption(reparameterise)
     .addOption(bounds)
     .addOption(set)
+    .addOption(init)
     .addOption(queue)
     .option("--out <dir>", "keep the results in this folder, for `carom report`")
     .option("--overwrite", "let --out replace an earlier comparison")
@@ -142,7 +229,7 @@ withModel(
 
 program
   .command("worker")
-  .description("take jobs from a queue until stopped")
+  .description("run chains from a Redis queue until stopped")
   .requiredOption("--queue <url>", "a redis:// or rediss:// URL")
   .addOption(plugin)
   .option("--threads <n>", "how many jobs run at once (default: one for each core)", wholeNumber)
@@ -163,11 +250,16 @@ program
 
 program
   .command("check-sampler")
-  .description("test a sampler against exact answers")
+  .description("test a sampler for bias, on distributions whose moments are known")
   .argument("<name>", "a built-in sampler, or one from --plugin")
   .addOption(plugin)
   .addOption(set)
-  .option("--seed <n>", "(default: 1)", wholeNumber)
+  .option("--seed <n>", "the seed of the tests (default: 1)", wholeNumber)
+  .option(
+    "--effort <n>",
+    "run this many times as long, to see a smaller bias: 100 sees one of 1% (default: 1)",
+    number,
+  )
   .option("--json", "print the results as JSON")
   .action(async (name, flags) => {
     const { checkCommand } = await import("./check-command.ts");
@@ -177,8 +269,9 @@ program
 withModel(
   program
     .command("advise")
-    .description("find a posterior's scales, and predict each sampler's cost")
-    .option("--seed <n>", "(default: a fresh one)", wholeNumber)
+    .description("find a posterior's wide and narrow directions, and predict each sampler's cost")
+    .addOption(init)
+    .option("--seed <n>", "the seed of the search for the mode (default: a fresh one)", wholeNumber)
     .option("--json", "print the advice as JSON"),
 ).action(async (file, flags) => {
   const { adviseCommand } = await import("./advise-command.ts");
@@ -187,15 +280,17 @@ withModel(
 
 program
   .command("study")
-  .description("repeat one of the paper's experiments, or go past it")
+  .description(
+    "run a numerical experiment on how the Zig-Zag and Bouncy Particle samplers scale with anisotropy",
+  )
   .argument(
     "<name>",
     "all, zigzag-paths, omega, event-rates, bps-paths, fluid-limit, no-refreshment, slopes, costs, warm-up, diagonal or three-scales",
   )
   .option("--out <dir>", "the folder for figures and numbers (default: carom-study)")
-  .option("--quick", "smaller runs, with wider errors")
-  .option("--seed <n>", "(default: 1)", wholeNumber)
-  .option("--threads <n>", "(default: one for each core)", wholeNumber)
+  .option("--quick", "use shorter runs, with larger Monte Carlo errors")
+  .option("--seed <n>", "the seed of the experiment (default: 1)", wholeNumber)
+  .option("--threads <n>", "how many runs go at once (default: one for each core)", wholeNumber)
   .addOption(queue)
   .option("--overwrite", "replace results of another seed or size")
   .option("--json", "print the tables as JSON")

@@ -3,13 +3,12 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { CaromError, messageOf } from "@carom/core";
-import { attempt, MANIFEST, replaceFile } from "@carom/io";
+import { attempt, expandPatterns, MANIFEST, replaceFile } from "@carom/io";
 import { pageHtml } from "@carom/report";
-import { formatReport } from "../present/report.ts";
 import { COMPARISON } from "./comparison-table.ts";
 
 /** The report on a run, if there is one, or else on a comparison or on studies. */
-async function htmlOf(paths: string[]): Promise<string> {
+async function htmlOf(paths: string[], variables?: string[]): Promise<string> {
   const [path] = paths;
   if (paths.length === 1 && !existsSync(join(path, MANIFEST))) {
     const file = join(path, COMPARISON.file);
@@ -18,7 +17,8 @@ async function htmlOf(paths: string[]): Promise<string> {
     const { studyFiles, studyPage } = await import("./report/study.ts");
     if (studyFiles(path).length > 0) return pageHtml(studyPage(studyFiles(path)));
   }
-  return formatReport((await import("./report/run.ts")).reportedRun(paths));
+  const { openRun } = await import("../stored.ts");
+  return (await openRun(paths)).report({ variables });
 }
 
 function checkReplaceable(file: string): void {
@@ -31,12 +31,16 @@ function checkReplaceable(file: string): void {
   );
 }
 
-export async function reportCommand(paths: string[], flags: { out?: string }): Promise<void> {
+export async function reportCommand(
+  given: string[],
+  flags: { out?: string; variables?: string[] },
+): Promise<void> {
+  const paths = expandPatterns(given);
   const isFolder = attempt(`read ${paths[0]}`, () => statSync(paths[0])).isDirectory();
   const { out = join(isFolder && paths.length === 1 ? paths[0] : "", "report.html") } = flags;
   checkReplaceable(out);
   try {
-    replaceFile(out, [await htmlOf(paths)]);
+    replaceFile(out, [await htmlOf(paths, flags.variables)]);
   } catch (cause) {
     if (!(cause instanceof TypeError)) throw cause;
     throw new CaromError("file", `The results in ${paths[0]} are damaged: ${messageOf(cause)}.`, {

@@ -9,8 +9,9 @@ import { Lab, studiesNamed, type TaskRunner } from "@carom/study";
 import { taskThreads } from "@carom/study/threads";
 import { taskFile } from "../platform/node.ts";
 import { align, wrap } from "../present/text.ts";
+import { connectQueue } from "../runs/remote.ts";
+import { notify } from "./print.ts";
 import { ProgressBar } from "./progress.ts";
-import { connectQueue } from "./remote.ts";
 import { STUDY_FORMAT, type StoredStudy, saveStudy, studyRows } from "./study-files.ts";
 
 interface Flags {
@@ -64,7 +65,7 @@ export async function studyCommand(name: string, flags: Flags): Promise<void> {
   const runner = withProgress(
     flags.queue === undefined
       ? taskThreads(taskFile(), threads)
-      : (await import("@carom/queue")).queueTasks(await connectQueue(flags.queue)),
+      : (await import("@carom/queue")).queueTasks(await connectQueue(flags.queue, notify)),
     bar,
   );
   const lab = new Lab(runner, seed, quick);

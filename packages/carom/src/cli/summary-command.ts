@@ -1,10 +1,13 @@
 // `carom summary`.
 
 import { formatSummary } from "../present/table.ts";
+import { readStored } from "../runs/join.ts";
+import { aboutRun } from "../runs/open.ts";
 import { print } from "./print.ts";
-import { readStored } from "./stored/join.ts";
+import type { TableFlags } from "./terminal.ts";
 
-export function summaryCommand(paths: string[], flags: { json?: boolean }): void {
-  const { summary, tables } = readStored(paths);
-  print(summary, () => formatSummary({ summary, tables }), flags.json);
+export function summaryCommand(paths: string[], { variables, details, json }: TableFlags): void {
+  const { summary, tables, lead } = readStored(paths);
+  const shown = { ...aboutRun(lead.manifest), summary, tables };
+  print(summary, () => formatSummary(shown, { variables, details }), json);
 }

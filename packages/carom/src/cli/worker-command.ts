@@ -8,9 +8,9 @@ import { validateTask } from "@carom/study";
 import { taskThreads } from "@carom/study/threads";
 import { version } from "../../../../package.json";
 import { loadPlugins, taskFile, workerFile } from "../platform/node.ts";
+import { fileHash } from "../runs/remote.ts";
 import { onInterrupt } from "./interrupt.ts";
 import { notify } from "./print.ts";
-import { fileHash } from "./remote.ts";
 
 export async function workerCommand(flags: {
   queue: string;

@@ -19,3 +19,11 @@ export function loadPlugins(sources?: readonly PluginSource[]): Promise<Plugin[]
 export function localExecutor(): Executor {
   return callingThread;
 }
+
+export async function loadRuns(asker: string): Promise<never> {
+  throw new CaromError("invalid-option", `${asker} needs Node, and can't be used in a browser.`);
+}
+
+export function loadModelFile(): Promise<never> {
+  return loadRuns("loadModel");
+}

@@ -1,7 +1,8 @@
-// What the library takes from Node: plugins from files, and threads. A browser's build has its own.
+// What the library takes from Node: files, Redis and threads. A browser's build has its own.
 
 import type { Executor } from "@carom/inference";
 import { type PoolOptions, threadPool } from "@carom/inference/threads";
+import type { Traceable } from "@carom/targets";
 
 export { loadPlugins } from "@carom/inference/plugins";
 
@@ -16,4 +17,13 @@ export function taskFile(): URL {
 
 export function localExecutor(options: PoolOptions): Executor {
   return threadPool(workerFile(), options);
+}
+
+/** `_asker` names the option or the function that needs them, for a browser's error. */
+export function loadRuns(_asker: string): Promise<typeof import("../runs/index.ts")> {
+  return import("../runs/index.ts");
+}
+
+export async function loadModelFile(file: string): Promise<Traceable> {
+  return (await import("../model-file.ts")).loadModel(file);
 }

@@ -18,8 +18,8 @@ export interface Manifest {
   sources: string[];
   /** Present unless the sampler is built in. One that was given as an object has no file. */
   plugin?: { file?: string; sha256?: string };
-  /** For people, if the model is a formula. */
-  formula?: { text: string; family: string; rows: number; priors: string[] };
+  /** If the model is a formula: its text, its family, its priors and all else that the data settled. */
+  formula?: object;
   variables: { name: string; shape: number[]; labels?: (string[] | null)[]; derived: boolean }[];
   summary: unknown;
   preconditioner?: unknown;

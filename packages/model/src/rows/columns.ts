@@ -92,6 +92,15 @@ export function withColumns(
   );
 }
 
+/** The data less these columns. If they have no other, a column of zeros keeps the count of their rows. */
+export function withoutColumns(data: unknown, names: string[]): unknown {
+  const present = names.filter((name) => hasColumn(data, name));
+  const changes = new Map<string, number[] | undefined>(present.map((name) => [name, undefined]));
+  if (present.length > 0 && present.length === columnNames(data).length)
+    changes.set("", new Array(columnOf(data, present[0])?.length).fill(0));
+  return withColumns(data, changes);
+}
+
 /**
  * Runs `use` on the data, and gives them back as a plain object of what it read. The other keys keep their
  * places, with null, for a model that picks its columns from a list of them all.

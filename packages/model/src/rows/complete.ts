@@ -68,6 +68,23 @@ function completeRows(data: unknown, gapped: string[]): { rows: number[]; count:
   throw new CaromError("invalid-data", `Every row lacks a value in ${listed(gapped.map(show))}.`);
 }
 
+function dropped(rows: number[], count: number, gapped: string[]): Warning {
+  const lost = count - rows.length;
+  const message = `${lost} of ${count} rows ${lost === 1 ? "was" : "were"} dropped for a missing value in ${listed(gapped.map(show))}.`;
+  return { code: "rows-dropped", message };
+}
+
+/** Which of these columns have missing values, and the rows that have none. Undefined if that is every row. */
+export function gapsIn(
+  data: unknown,
+  names: string[],
+): { columns: string[]; rows: number[]; warnings: Warning[] } | undefined {
+  const columns = names.filter((name) => hasGap(columnOf(data, name) ?? 0));
+  if (columns.length === 0) return undefined;
+  const { rows, count } = completeRows(data, columns);
+  return { columns, rows, warnings: [dropped(rows, count, columns)] };
+}
+
 export function onCompleteRows<Result>(
   given: unknown,
   use: (data: unknown) => Result,
@@ -90,11 +107,10 @@ export function onCompleteRows<Result>(
     }
     gapped.push(found);
     const { rows, count } = completeRows(given, gapped);
-    const message = `${count - rows.length} of ${count} rows were dropped for a missing value in ${listed(gapped.map(show))}.`;
     used = {
       data: keeping(given, rows, count),
       rows,
-      warnings: [{ code: "rows-dropped", message }],
+      warnings: [dropped(rows, count, gapped)],
     };
   }
 }

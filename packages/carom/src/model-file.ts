@@ -1,20 +1,16 @@
 // Loads a user's model file, and points its faults at the line that caused them.
 
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
-import { setFlagsFromString } from "node:v8";
 import { CaromError, messageOf } from "@carom/core";
-import { formula, parsePriors } from "@carom/formula";
-import { attempt, type DataOptions, readData, readJsonFile } from "@carom/io";
+import { attempt } from "@carom/io";
 import { withDistributionHint } from "@carom/model";
-import { type Init, isTraceable, SPEC, type TargetSpec, type Traceable } from "@carom/targets";
+import { isTraceable, type Traceable } from "@carom/targets";
 import { explained } from "@carom/targets/define";
-import { createJiti } from "jiti";
-import * as diagnostics from "../diagnostics.ts";
-import * as carom from "../index.ts";
-import { listInits } from "../problem.ts";
-import * as theory from "../theory.ts";
+import * as diagnostics from "./diagnostics.ts";
+import * as carom from "./index.ts";
+import * as theory from "./theory.ts";
 
 /** The line of the file at which an error was first thrown, if its stack shows that. */
 function lineIn(file: string, thrown: unknown): string | undefined {
@@ -27,7 +23,7 @@ function lineIn(file: string, thrown: unknown): string | undefined {
 }
 
 /** The error as a CaromError that begins with the file and the line. */
-function located(thrown: unknown, file: string, lead: string): CaromError {
+export function located(thrown: unknown, file: string, lead: string): CaromError {
   const line = lineIn(file, thrown);
   const place = line ? `${file}, line ${line}` : file;
   const known = explained(thrown, "invalid-model") ?? withDistributionHint(thrown);
@@ -43,14 +39,15 @@ function located(thrown: unknown, file: string, lead: string): CaromError {
   return new CaromError("invalid-model", `${place}: ${lead}${reason.trim()}`);
 }
 
-async function loadModel(file: string): Promise<Traceable> {
+export async function loadModel(file: string): Promise<Traceable> {
   if (!/\.[cm]?[jt]s$/i.test(file)) {
     throw new CaromError(
       "invalid-option",
-      `The model must be a .ts, .js or .mjs file, not ${file}. Data goes after --data.`,
+      `The model must be a formula such as "y ~ x", or a .ts, .js or .mjs file, not ${file}. Data goes after --data.`,
     );
   }
   const source = attempt(`read the model file ${file}`, () => readFileSync(file, "utf8"));
+  const { createJiti } = await import("jiti");
   // Wherever the file is, `import "carom"` gives it the copy that is running.
   const jiti = createJiti(import.meta.url, {
     virtualModules: { carom, "carom/diagnostics": diagnostics, "carom/theory": theory },
@@ -73,39 +70,4 @@ async function loadModel(file: string): Promise<Traceable> {
     "invalid-model",
     `${file}: the default export is not a model or a target. Write \`export default defineModel(...)\`.`,
   );
-}
-
-export interface ModelFlags extends DataOptions {
-  data?: string;
-  init?: string;
-  family?: string;
-  prior?: string[];
-}
-
-/** Reads the model, its data and any starting values, and traces them. */
-export async function readModel(
-  file: string,
-  flags: ModelFlags,
-): Promise<{ spec: TargetSpec; inits: Init[] }> {
-  // V8 would let the garbage from converting a large table grow to several times the live data.
-  setFlagsFromString("--heap-growing-percent=10");
-  const isFormula = file.includes("~") && !existsSync(file);
-  if (!isFormula && (flags.family ?? flags.prior) !== undefined)
-    throw new CaromError(
-      "invalid-option",
-      `--family and --prior are for a formula, and ${file} is none.`,
-    );
-  const model = isFormula
-    ? formula(file, { family: flags.family, priors: parsePriors(flags.prior ?? []) })
-    : await loadModel(file);
-  if (model.kind === "target" && flags.data !== undefined) {
-    throw new CaromError("invalid-option", `${file} exports a target, which takes no --data.`);
-  }
-  const data = flags.data === undefined ? undefined : await readData(flags.data, flags);
-  const inits = listInits(flags.init === undefined ? undefined : readJsonFile(flags.init));
-  try {
-    return { spec: model[SPEC](data, inits), inits };
-  } catch (thrown) {
-    throw isFormula ? thrown : located(thrown, file, "");
-  }
 }

@@ -11,16 +11,16 @@ import {
   type Table,
   tabulate,
 } from "@carom/inference";
-import { faultAt, type ReadChain } from "@carom/io";
-import { elementLabels, elementNames } from "@carom/targets";
+import { expandPatterns, faultAt, type ReadChain } from "@carom/io";
+import { elementLabels } from "@carom/targets";
+import { CHANGED, changedDraws } from "./checksums.ts";
 import { countOf, readSources, type Source, setting } from "./sources.ts";
 
 export interface Stored {
-  sources: Source[];
+  /** The first folder, or else the first file. */
+  lead: Source;
   summary: Summary;
   tables: Table[];
-  /** For each variable. With no run.json to say, each is taken to be one. */
-  isParameter: boolean[];
 }
 
 /** These are worked out again from the draws. A folder's other warnings stand. */
@@ -94,27 +94,30 @@ function tableOf({ rows, names, own }: ReadChain, count: number): Table {
   return { logDensities, draws: draws.subarray((own - 1) * count) };
 }
 
+function changesIn({ path, manifest, summary, chains }: Source): Warning[] {
+  // A folder that was resumed after the change has its own warning.
+  if (!manifest || summary?.warnings.some(({ code }) => code === CHANGED)) return [];
+  const tables = chains.map((chain) => ({
+    ...tableOf(chain, countOf(chain)),
+    id: Number(setting(chain, "id")),
+  }));
+  return changedDraws(path, manifest, tables);
+}
+
 export function readStored(paths: readonly string[]): Stored {
-  const sources = readSources(paths);
+  const sources = readSources(expandPatterns(paths));
   const chains = sources.flatMap((source) => source.chains);
   const { draws, warnings: lengths } = commonLength(sources);
   const tables = chains.map((chain) => tableOf(chain, draws));
-  const declared = sources.find(({ manifest }) => manifest)?.manifest?.variables;
-  const labels = declared?.flatMap(elementLabels);
+  const lead = sources.find(({ manifest }) => manifest) ?? sources[0];
+  const labels = lead.manifest?.variables.flatMap(elementLabels);
   const variables = chains[0].names
     .slice(chains[0].own)
     .map((name, k) => ({ name, label: labels?.[k] ?? name, ...statistics(drawsOf(tables, k)) }));
-  const isParameter =
-    declared?.flatMap((each) => elementNames(each).map(() => !each.derived)) ??
-    variables.map(() => true);
-  const only = sources.length === 1 ? sources[0].summary : undefined;
-  if (only) {
-    // Its own warnings knew more than the draws can tell.
-    const isSame = variables.every(
-      ({ mean }, k) => Object.is(mean + 0, only.variables[k]?.mean) || !Number.isFinite(mean),
-    );
-    if (isSame) return { sources, summary: { ...only, variables }, tables, isParameter };
-  }
+  const changed = sources.flatMap(changesIn);
+  const only = sources.length === 1 && changed.length === 0 ? lead.summary : undefined;
+  // Its own warnings knew more than the draws can tell.
+  if (only) return { lead, summary: { ...only, variables }, tables };
 
   const costs = sources.flatMap((source) => source.summary?.cost ?? source.chains.map(costOf));
   const chainIds = chains.map((chain, k) => Number(setting(chain, "id", "chain_id") ?? k + 1));
@@ -144,10 +147,11 @@ export function readStored(paths: readonly string[]): Stored {
     statistics: {},
     tuning: sources.flatMap((source) => source.summary?.tuning ?? []),
     warnings: [
+      ...changed,
       ...findWarnings(evidence),
       ...lengths,
       ...sources.flatMap((source) => ownWarnings(source, sources.length)),
     ],
   };
-  return { sources, summary, tables, isParameter };
+  return { lead, summary, tables };
 }

@@ -1,5 +1,5 @@
 export { effectiveSize } from "./autocorrelation.ts";
-export { type Chains, mean, variance } from "./chains.ts";
+export { type Chains, mean, quantile, variance } from "./chains.ts";
 export * from "./convergence.ts";
 export * from "./cost.ts";
 export { histogram } from "./histogram.ts";

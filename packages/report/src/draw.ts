@@ -9,8 +9,29 @@ const WIDTH = 900;
 const SYMBOLS = ["circle", "square", "times", "triangle", "diamond"];
 const HEADING = 28;
 
-function marksOf({ kind, x, y, error }: Series, k: number, log: boolean): Plot.Markish[] {
+/** About the mean width of a character in a tick's label. */
+const CHARACTER = 6.2;
+/** A longer name on an axis loses its middle. */
+const LONGEST_TICK = 24;
+
+function intervalMarks({ kind, x, y, intervals = [] }: Series, stroke: string): Plot.Markish[] {
+  const spans = intervals.map(({ low, high }, k) => {
+    const line = { stroke, strokeWidth: 1.3 + 2.2 * k };
+    if (kind === "rows") return Plot.ruleY(y, { y, x1: low, x2: high, ...line });
+    if (kind === "ranges") return Plot.ruleX(x, { x, y1: low, y2: high, ...line });
+    return Plot.areaY(x, { x, y1: low, y2: high, fill: stroke, fillOpacity: 0.22 });
+  });
+  const centre =
+    kind === "band"
+      ? Plot.line(x, { x, y, stroke, strokeWidth: x.length > 150 ? 1 : 1.8 })
+      : Plot.dot(x, { x, y, stroke, fill: stroke, r: x.length > 40 ? 1 : 2.8 });
+  return [...spans, centre];
+}
+
+function marksOf(series: Series, k: number, log: boolean): Plot.Markish[] {
+  const { kind, x, y, error } = series;
   const stroke = colour(k);
+  if (kind === "band" || kind === "ranges" || kind === "rows") return intervalMarks(series, stroke);
   const place = {
     x,
     y: y.map((value) => (Number.isFinite(value) && (!log || value > 0) ? value : Number.NaN)),
@@ -52,6 +73,16 @@ function tiny(value: number): string {
   return value === 0 ? "0" : Number(value.toPrecision(12)).toExponential();
 }
 
+function shortened(name: string): string {
+  const letters = [...name];
+  if (letters.length <= LONGEST_TICK) return name;
+  return `${letters.slice(0, LONGEST_TICK / 2).join("")}…${letters.slice(1 - LONGEST_TICK / 2).join("")}`;
+}
+
+function widthOfTicks({ ticks = [] }: Axis): number {
+  return CHARACTER * Math.max(0, ...ticks.map(([, name]) => shortened(name).length));
+}
+
 function scaleOf(
   { label, log, domain, ticks }: Axis,
   values: number[],
@@ -65,7 +96,7 @@ function scaleOf(
     inset: 6,
     grid: true,
   } as const;
-  const names = new Map(ticks);
+  const names = new Map(ticks?.map(([at, name]) => [at, shortened(name)]));
   if (ticks) return { ...base, ticks: [...names.keys()], tickFormat: (at) => names.get(at) };
   if (!log) {
     const size = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
@@ -106,19 +137,25 @@ export function drawPanel(
   width: number,
   height: number,
 ): Markup {
+  const isCrowded = widthOfTicks(x) * (x.ticks?.length ?? 0) > width - 80;
+  const slant = isCrowded ? 0.65 * widthOfTicks(x) : 0;
+  const rule = { stroke: "currentColor", strokeOpacity: 0.55, strokeDasharray: "3 3" };
   return plot({
     width,
-    height,
-    marginLeft: Math.max(58, ...(y.ticks ?? []).map(([, name]) => 14 + 6.2 * name.length)),
-    marginBottom: 38,
+    height: height + slant,
+    marginLeft: Math.max(58, 14 + widthOfTicks(y), slant),
+    marginBottom: 38 + slant,
     marginTop: 8,
     marginRight: 16,
     clip: y.domain !== undefined || undefined,
-    x: scaleOf(
-      x,
-      series.flatMap((each) => each.x),
-      width / 80,
-    ),
+    x: {
+      ...scaleOf(
+        x,
+        series.flatMap((each) => each.x),
+        (width - Math.max(0, widthOfTicks(y) - 44)) / 80,
+      ),
+      ...(isCrowded && { tickRotate: -40 }),
+    },
     y: {
       ...scaleOf(
         y,
@@ -127,7 +164,11 @@ export function drawPanel(
       ),
       labelOffset: 52,
     },
-    marks: series.flatMap((each) => marksOf(each, labels.indexOf(each.label), !!y.log)),
+    marks: [
+      x.mark === undefined ? undefined : Plot.ruleX([x.mark], rule),
+      y.mark === undefined ? undefined : Plot.ruleY([y.mark], rule),
+      ...series.flatMap((each) => marksOf(each, labels.indexOf(each.label), !!y.log)),
+    ],
   });
 }
 

@@ -10,11 +10,17 @@ import { STYLE } from "./style.ts";
 export interface Section {
   heading: string;
   text?: string[];
+  /** Lines of notation, such as priors. */
+  lines?: string[];
   /** The first row is the header. */
   table?: string[][];
+  /** Whether the last column holds words, which are set to the left and may wrap. */
+  endsInText?: boolean;
   /** The rows to mark, counted from the one after the header. */
   doubtful?: boolean[];
   figures?: (Pick<Figure, "panels"> & { title?: string; height?: number })[];
+  /** These come last, and stay closed until the reader opens them. */
+  folded?: Section[];
 }
 
 export interface Page {
@@ -36,12 +42,12 @@ function verdict({ warnings, allClear }: Page): Markup {
   return markup`<section class="verdict alarm"><h2>${length} warning${length > 1 && "s"}</h2>${messages}</section>`;
 }
 
-function table([header, ...rows]: string[][], doubtful: boolean[] = []): Markup {
+function table([header, ...rows]: string[][], { doubtful = [], endsInText }: Section): Markup {
   const body = rows.map(
     ([name, ...cells], k) =>
       markup`<tr${doubtful[k] && markup` class="doubt"`}><th scope="row">${name}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`,
   );
-  return markup`<div class="scroll" tabindex="0"><table><thead><tr>${header.map((cell) => markup`<th scope="col">${cell}</th>`)}</tr></thead><tbody>${body}</tbody></table></div>`;
+  return markup`<div class="scroll" tabindex="0"><table${endsInText && markup` class="words"`}><thead><tr>${header.map((cell) => markup`<th scope="col">${cell}</th>`)}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
 function figure({
@@ -55,13 +61,23 @@ function figure({
   );
   const drawn = panels.map(
     (panel) =>
-      markup`<figure><figcaption>${panel.title}</figcaption>${drawPanel(panel, labels, PANEL.width, height)}</figure>`,
+      markup`<figure><figcaption>${panel.title}</figcaption>${drawPanel(panel, labels, PANEL.width, panel.height ?? height)}</figure>`,
   );
   return markup`${title && markup`<h3>${title}</h3>`}${labels.length > 1 && markup`<div class="legend">${keys}</div>`}<div class="panels">${drawn}</div>`;
 }
 
-function section({ heading, text = [], table: rows, doubtful, figures = [] }: Section): Markup {
-  return markup`<section><h2>${heading}</h2>${text.map((line) => markup`<p>${line}</p>`)}${rows && table(rows, doubtful)}${figures.map(figure)}</section>\n`;
+function contents(part: Section): Markup {
+  const { text = [], lines, table: rows, figures = [], folded = [] } = part;
+  const paragraphs = text.map((line) => markup`<p>${line}</p>`);
+  const list = lines && markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>`;
+  const closed = folded.map(
+    (each) => markup`<details><summary>${each.heading}</summary>${contents(each)}</details>`,
+  );
+  return markup`${paragraphs}${list}${rows && table(rows, part)}${figures.map(figure)}${closed}`;
+}
+
+function section(part: Section): Markup {
+  return markup`<section><h2>${part.heading}</h2>${contents(part)}</section>\n`;
 }
 
 export function pageHtml(page: Page): string {

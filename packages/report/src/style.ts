@@ -16,15 +16,19 @@ p { max-width: 48rem; margin: .25rem 0 .75rem; color: var(--soft); }
 .verdict h2 { margin: 0; padding: 0; border: 0; font-size: 1rem; color: var(--calm); }
 .verdict.alarm h2 { color: var(--alarm); }
 .verdict p { color: var(--ink); margin: .4rem 0 0; }
-.scroll { overflow: auto; max-height: 34rem; width: fit-content; max-width: 100%; margin: .75rem 0; border: 1px solid var(--rule); border-radius: 6px; }
+.scroll { overflow: auto; max-height: 44rem; width: fit-content; max-width: 100%; margin: .75rem 0; border: 1px solid var(--rule); border-radius: 6px; }
 table { border-collapse: separate; border-spacing: 0; font-size: .875rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .3rem .75rem; text-align: right; white-space: nowrap; background: var(--paper); }
 thead th { position: sticky; top: 0; z-index: 1; background: var(--tint); border-bottom: 1px solid var(--rule); }
 tr > :first-child { position: sticky; left: 0; text-align: left; }
+.words tr > :last-child { text-align: left; white-space: normal; overflow-wrap: break-word; }
 tbody th { font-weight: 500; }
 thead tr > :first-child { z-index: 2; }
 tbody tr:nth-child(even) > * { background: var(--tint); }
 tbody tr.doubt > * { color: var(--alarm); background: var(--alarm-tint); }
+ul { list-style: none; margin: .5rem 0; padding: 0 0 0 1.5rem; text-indent: -1.5rem; font: .875rem/1.6 ui-monospace, monospace; }
+details { margin: .5rem 0; }
+summary { cursor: pointer; font-size: .9375rem; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 1rem; margin: .5rem 0; font-size: .875rem; }
 .legend i { display: inline-block; width: .75em; height: .75em; margin-right: .35em; border-radius: 2px; }
 .panels { display: grid; gap: .5rem 1rem; grid-template-columns: repeat(auto-fill, minmax(min(19rem, 100%), 1fr)); }

@@ -8,5 +8,5 @@ export async function formatReport(run: Reported, view: View = {}): Promise<stri
     import("@carom/report"),
     import("./report/page.ts"),
   ]);
-  return pageHtml(runPage(run, view));
+  return pageHtml(await runPage(run, view));
 }

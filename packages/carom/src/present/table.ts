@@ -1,77 +1,20 @@
-// The summary as text, for a terminal or a report.
+// The summary as text for a terminal.
 
 import { listed } from "@carom/core";
 import { histogram } from "@carom/diagnostics";
-import { type Cost, drawsOf, type Summary, type VariableSummary } from "@carom/inference";
-import { selected } from "./selection.ts";
+import { priorLines } from "@carom/formula/description";
+import { drawsOf } from "@carom/inference";
+import { costLines, costRows, detailLines, headline } from "./costs.ts";
+import { modelRows } from "./inclusion.ts";
+import { isConstant, type Outline, outline } from "./outline.ts";
+import { variableTable } from "./rows.ts";
 import type { Shown, View } from "./shown.ts";
-import { align, UNDEFINED } from "./text.ts";
-
-/** The value, rounded to the place of the given significant digit of `scale`. */
-function roundTo(value: number, scale: number, digits: number): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? UNDEFINED : `${value}`;
-  if (!(scale > 0 && scale < Infinity)) return `${Number(value.toPrecision(6))}`;
-  const decimals = digits - 1 - Math.floor(Math.log10(scale));
-  if (decimals <= 7 && Math.abs(value) < 1e10) return value.toFixed(Math.max(0, decimals));
-  const shown = Math.floor(Math.log10(Math.abs(value))) + decimals;
-  return value.toExponential(Math.max(0, Math.min(15, shown)));
-}
-
-export function count(value: number): string {
-  if (Number.isNaN(value)) return UNDEFINED;
-  return Math.abs(value) >= 100
-    ? Math.round(value).toLocaleString("en")
-    : roundTo(value, Math.abs(value), 3);
-}
-
-function variableRow(variable: VariableSummary): string[] {
-  const { label, mean, sd, q5, median, q95, mcseMean, essBulk, essTail, rhat } = variable;
-  // Heavy tails can make the sd far larger than the spread of the quantiles.
-  const scale = Math.min(sd, (q95 - q5) / 2 || sd);
-  return [
-    label,
-    ...[mean, sd, q5, median, q95].map((value) => roundTo(value, scale, 3)),
-    roundTo(mcseMean, mcseMean, 2),
-    ...[essBulk, essTail].map((ess) => (Number.isNaN(ess) ? UNDEFINED : `${Math.floor(ess)}`)),
-    roundTo(rhat, 1, 4),
-  ];
-}
-
-export function costRows(cost: Cost): string[][] {
-  const kinds = (["gradients", "densities", "events", "proposals"] as const).filter(
-    (kind) => cost[kind] > 0,
-  );
-  const seconds = cost.warmupSeconds + cost.samplingSeconds;
-  return [
-    ["cost", "in all", "per draw", "per effective draw"],
-    ...kinds.map((kind) => [
-      kind,
-      cost[kind].toLocaleString("en"),
-      count(cost.perDraw[kind]),
-      count(cost.perEss[kind]),
-    ]),
-    [
-      "milliseconds",
-      ...[seconds, cost.perDraw.seconds, cost.perEss.seconds].map((time) => count(1000 * time)),
-    ],
-  ];
-}
-
-function methodLines({ cost, statistics }: Summary): string[] {
-  const { bounds, acceptance, boundViolations } = cost;
-  const own = Object.entries(statistics).map(
-    ([name, value]) => `${name} ${Number.isInteger(value) ? value : count(value)}`,
-  );
-  const rest = own.length > 0 ? [`The sampler reports: ${own.join(", ")}.`] : [];
-  if (bounds === "exact") return ["Event times were exact.", ...rest];
-  if (Number.isNaN(acceptance)) return rest;
-  const accepted = `accepted ${roundTo(100 * acceptance, 10, 2)}% of proposals`;
-  if (bounds === "none") return [`The chains ${accepted}.`, ...rest];
-  const violations = `${boundViolations} violation${boundViolations === 1 ? "" : "s"}`;
-  return [`Thinning from ${bounds} bounds ${accepted}, with ${violations}.`, ...rest];
-}
+import { align, wrap } from "./text.ts";
 
 const BLOCKS = " ▁▂▃▄▅▆▇█";
+/** A formula with more priors than this has the rest shown on request. */
+const MOST_PRIORS = 16;
+const MOST_MODELS = 5;
 
 function shape(chains: Float64Array[]): string {
   const { counts = [] } = histogram(chains, 9) ?? {};
@@ -79,62 +22,58 @@ function shape(chains: Float64Array[]): string {
   return counts.map((each) => BLOCKS[Math.ceil((8 * each) / tallest)]).join("");
 }
 
-export function variableRows(variables: readonly VariableSummary[]): string[][] {
-  const header = [
-    "variable",
-    "mean",
-    "sd",
-    "5%",
-    "median",
-    "95%",
-    "MCSE",
-    "ESS bulk",
-    "ESS tail",
-    "R-hat",
+/** What the table does not show, and how to see it. */
+function notes({ blocks, trimmed }: Outline): string[] {
+  const folded = blocks.find(({ places, rows }) => rows.length < places.length);
+  const name = folded?.name ?? trimmed[0];
+  if (name === undefined) return [];
+  const sentences = [
+    folded && "A folded row gives the worst ESS and R-hat of its elements.",
+    trimmed.length > 0 && `Constants and repeats in ${listed(trimmed)} are left out.`,
+    `--variables ${/^[\w.:]+$/.test(name) ? name : "NAME"} shows a whole array.`,
   ];
-  return [header, ...variables.map(variableRow)];
+  return [wrap(sentences.filter(Boolean).join(" "))];
 }
 
-export function headline({ sampler, seed, chains, draws }: Summary): string {
-  const seeded = Number.isNaN(seed) ? "" : `, seed ${seed}`;
-  return `${sampler}: ${chains} chain${chains === 1 ? "" : "s"} of ${draws} draws${seeded}`;
+function modelParagraph({ summary }: Shown): string[] {
+  const rows = modelRows(summary, MOST_MODELS);
+  if (!rows) return [];
+  const figures = align(rows.map(([probability, error]) => ["", probability, error]));
+  return ["The likeliest models:", ...figures.map((line, k) => `${line}  ${rows[k][2]}`)];
 }
 
-export function costLines(summary: Summary): string[] {
-  const { sampler, choice, cost, reparameterised = [] } = summary;
-  const [setup, warmup, sampling] = [
-    cost.setupSeconds,
-    cost.warmupSeconds,
-    cost.samplingSeconds,
-  ].map((time) => time.toFixed(2));
-  const lead = Number.isNaN(cost.setupSeconds) ? "Over" : `Set-up took ${setup} s; over`;
-  const times = Number.isNaN(cost.samplingSeconds)
-    ? [`Least ESS ${count(cost.minEss)}.`]
-    : [
-        `Least ESS ${count(cost.minEss)}, or ${count(cost.essPerSecond)} a second with warm-up.`,
-        `${lead} all chains, warm-up took ${warmup} s and sampling ${sampling} s.`,
-      ];
-  return [
-    ...times,
-    ...methodLines(summary),
-    ...(reparameterised.length > 0
-      ? [`Warm-up reparameterised ${listed(reparameterised, 8)}.`]
-      : []),
-    ...(choice ? [`auto chose ${sampler}. ${choice.reason}`] : []),
-  ];
+function priorParagraph({ formula }: Shown, { variables, details }: View): string[] {
+  if (!formula || (variables?.length && !details)) return [];
+  const lines = priorLines(formula);
+  const hidden = details || lines.length <= MOST_PRIORS ? 0 : lines.length - MOST_PRIORS + 1;
+  // Coefficients come first, and are what makes the list long.
+  if (hidden > 0) lines.splice(MOST_PRIORS / 2, hidden, `(${hidden} more, which --details shows)`);
+  return ["Priors:", ...lines.map((line) => `  ${line}`)];
 }
 
 /** The table that the command prints, with no last line end. The summary's warnings are not in it. */
-export function formatSummary({ summary, tables }: Shown, view: View = {}): string {
-  const places = view.variables
-    ? selected(summary.variables, view.variables)
-    : [...summary.variables.keys()];
-  const rows = variableRows(places.map((k) => summary.variables[k])).map((row, k) => [
-    ...row,
-    k === 0 ? "" : shape(drawsOf(tables, places[k - 1])),
+export function formatSummary(run: Shown, view: View = {}): string {
+  const { summary, tables } = run;
+  const shown = outline(run, view);
+  const { header, rows } = variableTable(summary.variables, shown.blocks);
+  const lines = rows.map(({ cells, place }) => [
+    ...cells,
+    place === undefined || isConstant(summary.variables[place])
+      ? ""
+      : shape(drawsOf(tables, place)),
   ]);
-  const costs = Number.isNaN(summary.cost.samplingSeconds)
-    ? []
-    : [...align(costRows(summary.cost)), ""];
-  return [headline(summary), "", ...align(rows), "", ...costs, ...costLines(summary)].join("\n");
+  const costs = costRows(summary.cost);
+  const paragraphs = [
+    [headline(summary)],
+    align([[...header, ""], ...lines]),
+    notes(shown),
+    modelParagraph(run),
+    priorParagraph(run, view),
+    costs ? align(costs) : [],
+    [...costLines(summary), ...(view.details ? detailLines(summary).map(wrap) : [])],
+  ];
+  return paragraphs
+    .filter(({ length }) => length > 0)
+    .map((paragraph) => paragraph.join("\n"))
+    .join("\n\n");
 }

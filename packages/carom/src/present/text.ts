@@ -2,17 +2,49 @@
 
 export const UNDEFINED = "-";
 
+const WIDE =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/gu;
+
+/** How many of a terminal's columns the text takes. */
+function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  return [...text.replace(/\p{Mn}/gu, "").replace(WIDE, "  ")].length;
+}
+
 /** The first column is set to the left, and the rest to the right. */
 export function align(rows: string[][]): string[] {
   const widths = rows[0].map((_, k) =>
-    rows.reduce((most, row) => Math.max(most, row[k].length), 0),
+    rows.reduce((most, row) => Math.max(most, widthOf(row[k])), 0),
   );
-  return rows.map((row) =>
-    row
-      .map((cell, k) => (k === 0 ? cell.padEnd(widths[k]) : cell.padStart(widths[k])))
-      .join("  ")
-      .trimEnd(),
-  );
+  const padded = (cell: string, k: number): string => {
+    const room = " ".repeat(widths[k] - widthOf(cell));
+    return k === 0 ? cell + room : room + cell;
+  };
+  return rows.map((row) => row.map(padded).join("  ").trimEnd());
+}
+
+/** The value, rounded to the place of the given significant digit of `scale`. With no scale, to 6 digits of its own. */
+export function roundTo(value: number, scale: number, digits: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? UNDEFINED : `${value}`;
+  if (!(scale > 0 && scale < Infinity)) return `${Number(value.toPrecision(6))}`;
+  const decimals = digits - 1 - Math.floor(Math.log10(scale));
+  if (decimals <= 7 && decimals >= -4 && Math.abs(value) < 1e15)
+    return value.toFixed(Math.max(0, decimals)).replace(/^-(?=[0.]*$)/, "");
+  const shown = Math.floor(Math.log10(Math.abs(value))) + decimals;
+  return shown < 0 ? "0" : value.toExponential(Math.min(15, shown));
+}
+
+/** A whole number from 100 up, and three digits below that. */
+export function count(value: number): string {
+  if (Number.isNaN(value)) return UNDEFINED;
+  return Math.abs(value) >= 100
+    ? Math.round(value).toLocaleString("en")
+    : roundTo(value, Math.abs(value), 3);
+}
+
+/** A probability, or its error. */
+export function share(value: number): string {
+  return roundTo(value, 1, 4);
 }
 
 /** To at most this many significant digits. */

@@ -44,14 +44,23 @@ export function isZip(bytes: Buffer): boolean {
   return headOf(bytes) === "504b0304";
 }
 
+/** Where the text starts, if these first bytes of a file and the option say that it is in UTF-8. */
+export function startOfUtf8(top: Buffer, encoding = "utf-8"): number | undefined {
+  const head = headOf(top);
+  if (isZip(top) || Object.keys(NOT_TEXT).some((magic) => head.startsWith(magic))) return undefined;
+  if (decoderFor(declared(head) ?? encoding).encoding !== "utf-8") return undefined;
+  return head.startsWith(UTF8_MARK) ? 3 : 0;
+}
+
 /** Bytes that are UTF-8 already are not copied. */
 export function toUtf8(bytes: Buffer, file: string, encoding = "utf-8"): Buffer {
   const head = headOf(bytes);
   for (const [magic, kind] of Object.entries(NOT_TEXT)) {
     if (head.startsWith(magic)) refuse(file, `this is ${kind}`);
   }
+  const start = startOfUtf8(bytes, encoding);
+  if (start !== undefined) return bytes.subarray(start);
   const decoder = decoderFor(declared(head) ?? encoding);
-  if (decoder.encoding === "utf-8") return bytes.subarray(head.startsWith(UTF8_MARK) ? 3 : 0);
   // Unless it is streaming, Node decodes windows-1252 as Latin-1, which loses € and curly quotes.
   return Buffer.from(decoder.decode(bytes, { stream: true }) + decoder.decode());
 }

@@ -1,13 +1,16 @@
 // A header and columns of cells that are not yet interpreted, from any kind of file.
 
 import { show } from "@carom/core";
+import type { DecimalMark } from "./numbers.ts";
 
 /** A column whose cells are all plain numbers or missing. */
 export interface PlainColumn {
   /** NaN where the cell is missing. */
   values: number[];
-  /** Whether no cell has a point, or one must be a decimal mark, or all could separate thousands. */
-  points: "none" | "decimal" | "either";
+  /** The decimal mark with which they were read, if any cell has one. */
+  mark?: DecimalMark;
+  /** Whether some cell shows that the mark does not separate thousands. */
+  isSure?: boolean;
 }
 
 export interface Grid {
@@ -50,8 +53,8 @@ export function withoutRows(grid: Grid, dropped: Set<number>): Grid {
     row: (row) => grid.row(kept[row]),
     plain(column) {
       const plain = grid.plain(column);
-      // The one cell that settled the meaning of a point may have gone.
-      return plain?.points === "none" ? { ...plain, values: cut(plain.values) } : undefined;
+      // The one cell that settled the meaning of a mark may have gone.
+      return plain && !plain.mark ? { values: cut(plain.values) } : undefined;
     },
   };
 }

@@ -55,7 +55,12 @@ export class Interpreter {
     );
     const convert: Convert = (kind) => {
       const given = kind.flag === DATES.flag ? options.dateOrder : options.decimal;
-      return cells.convert(kind, given as (typeof kind.styles)[0], () => this.settle(kind, cells));
+      return cells.convert(kind, given as (typeof kind.styles)[0], () =>
+        this.settle(
+          kind,
+          cells.all.some((cell) => cell.includes(",")),
+        ),
+      );
     };
     if (!asText) {
       if (cells.isMostly(isNumber))
@@ -81,22 +86,22 @@ export class Interpreter {
     };
   }
 
-  /** The values of a plain column, unless its points may not be decimal marks. */
+  /** The values of a plain column, unless its marks may separate thousands. */
   private plainValues(index: number): (number | null)[] | undefined {
     const plain = this.grid.plain(index);
     if (!plain) return undefined;
-    const { points, values } = plain;
-    const mark = this.options.decimal ?? (points === "either" ? this.settle(NUMBERS) : "point");
-    if (points !== "none" && mark !== "point") return undefined;
+    const { mark, isSure, values } = plain;
+    const meant = (): string | undefined =>
+      isSure ? mark : this.settle(NUMBERS, mark === "comma");
+    if (mark && mark !== (this.options.decimal ?? meant())) return undefined;
     return values.includes(Number.NaN)
       ? values.map((value) => (Number.isNaN(value) ? null : value))
       : values;
   }
 
   /** The style of a column that fits both: one file has one decimal mark, and one order for dates. */
-  private settle<Style extends string>(kind: Kind<Style>, cells?: Cells): Style | undefined {
+  private settle<Style extends string>(kind: Kind<Style>, hasCommas: boolean): Style | undefined {
     const shown = [...this.stylesShown(kind)] as Style[];
-    const hasCommas = cells?.all.some((cell) => cell.includes(","));
     if (kind.flag === DATES.flag || !this.grid.favoursPoint || hasCommas)
       return shown.length === 1 ? shown[0] : undefined;
     // Here the evidence for commas could be labels such as "1,2", which is too little to multiply by 1,000 on.
@@ -108,7 +113,7 @@ export class Interpreter {
     const shownBy = (name: string, index: number): string[] => {
       if (isText(name, this.options)) return [];
       const plain = this.grid.plain(index);
-      if (plain) return !isDates && plain.points === "decimal" ? ["point"] : [];
+      if (plain) return !isDates && plain.mark && plain.isSure ? [plain.mark] : [];
       return styleShown<string>(isDates ? DATES : AMOUNTS, this.grid.cells(index));
     };
     const shown = this.evidence.get(kind.flag) ?? new Set(this.grid.names.flatMap(shownBy));

@@ -6,10 +6,15 @@ import { type Grid, placeOfLine, withoutRows } from "./grid.ts";
 import { isNumber } from "./numbers.ts";
 import { type DataOptions, refuse } from "./options.ts";
 
-type Statistic = (values: number[]) => number[];
+type Statistic = (values: Float64Array) => number[];
 
-const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
-const mean = (values: number[]): number => sum(values) / values.length;
+function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let k = 0; k < values.length; k++) total += values[k];
+  return total;
+}
+
+const mean = (values: Float64Array): number => sum(values) / values.length;
 const sums: Statistic = (values) => [sum(values)];
 const means: Statistic = (values) => [mean(values)];
 const variances: Statistic = (values) => {
@@ -21,7 +26,7 @@ const deviations: Statistic = (values) => variances(values).map(Math.sqrt);
 const quantile =
   (share: number): Statistic =>
   (values) => {
-    const sorted = Float64Array.from(values).sort();
+    const sorted = values.slice().sort();
     const at = share * (sorted.length - 1);
     return [(sorted[Math.floor(at)] + sorted[Math.ceil(at)]) / 2];
   };
@@ -62,6 +67,7 @@ class Search {
   /** The cells of each column that is not plain numbers. */
   private readonly texts: (string[] | undefined)[];
   private readonly readings: number[][][] = [];
+  private scratch: Float64Array | undefined;
 
   constructor(grid: Grid) {
     this.grid = grid;
@@ -101,6 +107,17 @@ class Search {
     return this.readings[column];
   }
 
+  /** The values in [from, to) that are neither missing nor summaries. The next call overwrites them. */
+  private observed(all: number[], from: number, to: number): Float64Array {
+    this.scratch ??= new Float64Array(all.length);
+    const { scratch, found } = this;
+    let count = 0;
+    for (let row = from; row < to; row++)
+      if (!Number.isNaN(all[row]) && (found.size === 0 || !found.has(row)))
+        scratch[count++] = all[row];
+    return scratch.subarray(0, count);
+  }
+
   /** For each number in a row, how many of the values in [from, to) it summarises, or 0. */
   private terms(row: number, from: number, to: number, statistic: Statistic): number[] {
     return this.texts.flatMap((cells, column) => {
@@ -111,9 +128,7 @@ class Search {
       )
         return [];
       const counts = this.valuesOf(column).map((all) => {
-        const values = all
-          .slice(from, to)
-          .filter((value, k) => !Number.isNaN(value) && !this.found.has(from + k));
+        const values = this.observed(all, from, to);
         // A summary is often rounded to the digits that are shown.
         const decimals = /\.(\d+)$/.exec(`${all[row]}`)?.[1].length;
         const isRounded = decimals && statistic !== sums;

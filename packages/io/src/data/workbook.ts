@@ -121,7 +121,7 @@ export async function readWorkbook(
       const cells = body.map(({ line }) => data[line - 1][margin + column]);
       if (decimal === "comma" || cells.some((cell) => cell !== null && typeof cell !== "number"))
         return undefined;
-      return { values: cells.map((cell) => (cell as number | null) ?? Number.NaN), points: "none" };
+      return { values: cells.map((cell) => (cell as number | null) ?? Number.NaN) };
     },
   };
 }

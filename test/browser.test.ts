@@ -95,12 +95,13 @@ describe.skipIf(!has("chromium"))("in Chromium", () => {
       'longley.ts on <img src=x onerror=alert(1)> =1+1 a,"b".csv',
       expect.stringMatching(/^\d warnings?$/),
       "Summary",
+      "Posterior predictive check",
       "Traces, ranks and marginals",
       "Narrowest directions",
       "Scales before and after warm-up",
       "Costs",
     ]);
-    expect(plots).toBe(8 * 3 + 6 + 1);
+    expect(plots).toBe(2 + 8 * 3 + 6 + 1);
     expect(text).toMatch(
       /too few effective draws.*Correlation -0\.999.*The widest direction was \d\.\de\d+ times/s,
     );

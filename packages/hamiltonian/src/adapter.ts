@@ -10,11 +10,18 @@ const LENGTHENING = { above: 0.5, factor: 3, rounds: 3 };
  */
 const FAR_FROM_GAUSSIAN = { evaluations: 2.8, above: 0.3, factor: 1.8 };
 
+/** Long trajectories of random length leave a Gaussian's spread correlated by a half, and a pilot may see 0.1 more. */
+const MOST_SPREAD = 0.6;
+
 /** Each divergence shortens it and each other step restores it, so that at a wall about one trajectory in five is lost. */
 const AT_WALLS = { shrink: 0.9, recover: 1.03, least: 1 / 64 };
 
 /** A direction of width σ turns through duration / σ in a step, and its autocorrelation is the cosine of that. */
 const turnOf = ({ location }: Pilot): number => Math.acos(Math.min(1, location));
+
+/** Whether the rest of the posterior now swings to and fro, so that its spread mixes more slowly than any location did. */
+const overshoots = (shorter: Pilot, longer: Pilot): boolean =>
+  longer.spread > Math.max(shorter.location, shorter.spread, MOST_SPREAD);
 
 export function durationAdapter(
   knobs: { duration: number },
@@ -46,6 +53,7 @@ export function durationAdapter(
         // Mixing goes as the square of the turn. It gains nothing where it waits on fresh momenta.
         if (
           !longer ||
+          overshoots(found, longer) ||
           turnOf(longer) ** 2 < (isWary ? 1 : Math.sqrt(growth)) * turnOf(found) ** 2
         ) {
           knobs.duration = duration;

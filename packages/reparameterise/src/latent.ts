@@ -6,9 +6,9 @@ import type { Reparameterisation } from "@carom/targets";
 import { composed, densityUnder } from "./compose.ts";
 import { findEffects } from "./effects.ts";
 import type { MapFamily } from "./family.ts";
-import { LIMITS, TooLarge } from "./limits.ts";
+import { TooLarge } from "./limits.ts";
 import { Tier } from "./tier.ts";
-import { withRoomForSkews } from "./warps.ts";
+import { maySkew, withRoomForSkews } from "./warps.ts";
 
 /** As many as have a map that is not too large. */
 function findTiers(graph: Graph, partsRows = true): Tier[] {
@@ -54,7 +54,7 @@ export class LatentGaussian implements MapFamily {
       isExact: tiers.every(({ isExact }) => isExact),
       warped: new Int32Array(0),
     };
-    this.hasSkews = effects.length < d && d - effects.length <= LIMITS.skews;
+    this.hasSkews = maySkew(map, d);
     this.blank = this.hasSkews ? withRoomForSkews(map, d) : map;
     this.tiers = tiers;
   }

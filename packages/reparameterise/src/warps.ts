@@ -3,6 +3,7 @@
 import { GraphBuilder, type NodeId } from "@carom/autodiff";
 import { hyperparametersOf, type Reparameterisation } from "@carom/targets";
 import { composed } from "./compose.ts";
+import { LIMITS } from "./limits.ts";
 
 /** The nodes for a change x(y), given those coordinates' values. */
 interface Change {
@@ -86,6 +87,10 @@ const NEWTON_STEPS = 6;
 
 const byKind = (skews: Skew[]): number[] => NO_SKEW.flatMap((_, k) => skews.map((skew) => skew[k]));
 
+export function maySkew({ effects }: Reparameterisation, d: number): boolean {
+  return effects.length < d && d - effects.length <= LIMITS.skews;
+}
+
 /** The same map, with settings for a skew of each hyperparameter. None is skewed yet. */
 export function withRoomForSkews(map: Reparameterisation, d: number): Reparameterisation {
   const among = hyperparametersOf(map, d);
@@ -118,4 +123,15 @@ export function withSkews(map: Reparameterisation, skews: Skew[]): Reparameteris
   const settings = map.settings.slice();
   settings.set(byKind(skews), settings.length - NO_SKEW.length * skews.length);
   return { ...map, settings };
+}
+
+/** A map with no settings, given the skews of another that has the same effects. */
+export function withSkewsOf(
+  other: Reparameterisation,
+  map: Reparameterisation,
+): Reparameterisation {
+  const d = map.graph.inputSize;
+  if (!maySkew(map, d)) return map;
+  const roomy = withRoomForSkews(map, d);
+  return { ...roomy, settings: other.settings.slice(-roomy.settings.length) };
 }

@@ -22,6 +22,8 @@ export interface Reparameterisation {
   isExact: boolean;
   /** Whether it is only a sparse preconditioner, whose effects don't follow the others. */
   isLinear?: boolean;
+  /** A point of the model's, if the effects are round only while the others are near it. */
+  near?: Float64Array;
   /** The coordinates whose heavy tails it draws in. */
   warped: Int32Array;
 }
@@ -38,10 +40,11 @@ export function hyperparametersOf(
 
 /** For one that has come from elsewhere. Its graph, if that is malformed, throws. */
 export function isReparameterisation(map: Reparameterisation, d: number): boolean {
-  const { graph, settings, effects, warped } = map ?? {};
+  const { graph, settings, effects, warped, near } = map ?? {};
   validateGraph(graph);
   return (
     settings instanceof Float64Array &&
+    (near === undefined || (near instanceof Float64Array && near.length === d)) &&
     graph.inputSize === d + settings.length &&
     graph.outputs.map((id) => graph.nodes[id].size).join() === [d, 1, d].join() &&
     graph.nodes.every(

@@ -1,7 +1,12 @@
 // A fitted map is a bijection with the right Jacobian and gradient, whatever the model.
 
 import { dot, principalAxes, Random } from "@carom/core";
-import { factorisingWork, withFixedFactor, withWarps } from "@carom/reparameterise";
+import {
+  factorisingWork,
+  withFixedFactor,
+  withLinearFactor,
+  withWarps,
+} from "@carom/reparameterise";
 import { SPEC } from "@carom/targets";
 import { defineTarget } from "@carom/targets/define";
 import { describe, expect, test } from "vitest";
@@ -50,7 +55,7 @@ describe.each(Object.entries(MODELS))("%s effects", (name, likelihood) => {
   })[SPEC]();
   const targets = new Targets(spec, { reparameterise: "auto", precondition: "auto" });
   const random = new Random(1, name);
-  const { map, start } = fitMap(targets, 1, random);
+  const { map, start } = fitMap(targets, { seed: 1 }, random);
   const draw = () => random.fillNormal(new Float64Array(D));
   const moved = (z, i, step) => z.with(i, z[i] + step);
 
@@ -61,6 +66,13 @@ describe.each(Object.entries(MODELS))("%s effects", (name, likelihood) => {
     [
       "with a fixed factor, if it may have one",
       () => (factorisingWork(map) > 0 ? withFixedFactor(map, start) : map),
+    ],
+    [
+      "with a linear factor, if it may have one",
+      () =>
+        factorisingWork(map) > 0
+          ? withLinearFactor(map, start, new Float64Array(D).fill(0.05))
+          : map,
     ],
     ["with a warp", () => withWarps(map, D, [{ coordinate: 1, centre: 0.2, scale: 1.5 }])],
   ])("keep their density under the map %s", (_, mapOf) => {
@@ -117,7 +129,7 @@ test("effects in the exponent of a multiplier get the same fit from every seed",
   })[SPEC]();
   const targets = new Targets(spec, { reparameterise: "auto", precondition: "auto" });
   const logScales = Array.from({ length: 20 }, (_, seed) => {
-    const { map, start } = fitMap(targets, seed, new Random(seed, "map"));
+    const { map, start } = fitMap(targets, { seed }, new Random(seed, "map"));
     return targets.under(map).toModel(start)[1];
   });
   expect(Math.max(...logScales) - Math.min(...logScales)).toBeLessThan(0.2);

@@ -1,37 +1,14 @@
-// Changes to the map once the mode is known: one fixed factor where that is enough, and warps for heavy tails.
+// Changes to the map once the mode is known: a cheaper factor where that is enough, and warps for heavy tails.
 
 import type { Random } from "@carom/core";
-import {
-  factorisingWork,
-  factorSpread,
-  type Warp,
-  withFixedFactor,
-  withWarps,
-} from "@carom/reparameterise";
+import { type Warp, withWarps } from "@carom/reparameterise";
 import type { CompiledTarget, Preconditioned, Reparameterisation } from "@carom/targets";
 import type { Settings } from "../settings.ts";
-import { MAP, TAILS } from "../warmup/constants.ts";
-import { evaluationCost } from "../warmup/cost.ts";
+import { TAILS } from "../warmup/constants.ts";
 import { type Coordinates, frameAt } from "../warmup/plan.ts";
 import { alongAxes, notableAxes } from "../warmup/tails.ts";
+import { cheapestMap } from "./cheaper.ts";
 import { mayLearn } from "./targets.ts";
-
-/** One fixed factor makes a gradient cheaper, and the hyperparameters slower to mix. */
-function cheaperOf(
-  target: CompiledTarget,
-  map: Reparameterisation,
-  laplace: Preconditioned,
-  random: Random,
-): Reparameterisation {
-  const cost = evaluationCost(target, true);
-  const saving = cost / Math.max(cost - factorisingWork(map), cost / 100);
-  if (saving < MAP.leastSaving) return map;
-  const draws = Array.from({ length: MAP.pairs }, () =>
-    laplace.locate(random.fillNormal(new Float64Array(target.dimension))).slice(),
-  );
-  const slowing = Math.sqrt(1 + 2 * factorSpread(map, laplace.centre, draws));
-  return MAP.leastSaving * slowing < saving ? withFixedFactor(map, laplace.centre) : map;
-}
 
 /** The coordinates whose tails fall as a low power, and whose spread is their own and not a ridge's. */
 function findWarps(target: CompiledTarget, laplace: Preconditioned): Warp[] {
@@ -64,7 +41,7 @@ export function refineMap(
 ): Reparameterisation | undefined {
   if (!mayLearn(settings) || target.elliptical) return target.map;
   const laplace = frameAt(target, mode);
-  const map = target.map && cheaperOf(target, target.map, laplace, random);
+  const map = target.map && cheapestMap(target, target.map, laplace, random);
   const warps = findWarps(target, laplace);
   return warps.length > 0 ? withWarps(map, target.dimension, warps) : map;
 }

@@ -9,6 +9,8 @@ export const START = {
   most: 5,
   /** Filters and ODEs often have several minor modes. If they catch two starts in three, these miss the main one once in 650. */
   looped: 16,
+  /** Steps of L-BFGS that bring effects in from a start. On the slope of an exponential, each gains about one unit of it. */
+  relaxing: 60,
 };
 
 export const CURVATURE = {

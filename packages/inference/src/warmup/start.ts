@@ -6,6 +6,7 @@ import type { CompiledTarget } from "@carom/targets";
 import { isSingularAt, SINGULAR } from "../checks/singular.ts";
 import { START } from "./constants.ts";
 import { hasCheapHessian } from "./cost.ts";
+import { optimise } from "./optimise.ts";
 
 const UNSOLVED = "an ODE could not be solved";
 
@@ -23,6 +24,34 @@ export function whyUnusable(target: CompiledTarget, position: Float64Array): str
   if (cause) return `${UNSOLVED}: ${cause}`;
   const term = target.faultyTerm(position) ?? "the gradient is not finite";
   return isSingularAt(target, position) ? `${term}. ${SINGULAR}` : term;
+}
+
+/**
+ * Moves a start's effects to the mode that they lead to, with the others held near the posterior. A map that is good only
+ * there can't bring both home at once: effects that are far out drive the scales to where it is of no help.
+ */
+function relaxEffects(
+  target: CompiledTarget,
+  effects: Int32Array,
+  near: Float64Array,
+  point: Float64Array,
+): void {
+  const [whole, slope] = [target.fromModel(near), new Float64Array(point.length)];
+  const placed = (move: Float64Array): Float64Array => {
+    for (const [k, i] of effects.entries()) whole[i] = point[i] + move[k];
+    return whole;
+  };
+  const conditional: Target = {
+    dimension: effects.length,
+    logDensity: (move) => target.logDensity(placed(move)),
+    gradient(move, out) {
+      const level = target.gradient(placed(move), slope);
+      for (const [k, i] of effects.entries()) out[k] = slope[i];
+      return level;
+    },
+  };
+  const move = optimise(conditional, START.relaxing);
+  if (move) for (const [k, i] of effects.entries()) point[i] += move[k];
 }
 
 /** The first point tried for a chain, and the first usable one, in the target's coordinates. */
@@ -43,6 +72,7 @@ function search(
     );
     // Given the rest, such effects have only one mode.
     if (target.map?.isExact) for (const i of target.map.effects) point[i] = 0;
+    if (target.map?.near) relaxEffects(target, target.map.effects, target.map.near, point);
     if (isUsable(target, point)) return { first, usable: point };
   }
   return { first };

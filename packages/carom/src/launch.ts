@@ -62,10 +62,11 @@ function checkLaunch(options: LaunchOptions): void {
 }
 
 export function declaredIn({ variables }: Prepared["spec"]): Required<Omit<Declared, "labels">>[] {
-  return variables.map(({ name, shape, labels, coordinates }) => ({
+  return variables.map(({ name, shape, labels, spiked, coordinates }) => ({
     name,
     shape,
     labels,
+    ...(spiked && { spiked }),
     derived: coordinates === 0,
   }));
 }

@@ -5,6 +5,7 @@ export * from "./linalg.ts";
 export * from "./native.ts";
 export * from "./options.ts";
 export * from "./pack.ts";
+export * from "./point-masses.ts";
 export * from "./random.ts";
 export * from "./sampler.ts";
 export * from "./snapshot.ts";

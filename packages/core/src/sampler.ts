@@ -106,6 +106,8 @@ interface AnyChain {
   readonly stride?: number;
   /** By default, "none". */
   readonly bounds?: BoundsKind;
+  /** @internal Whether it honours `target.pointMasses`. */
+  readonly isSticky?: boolean;
   /** @internal The least autocorrelation that a step leaves in the tails, given its evaluations. No pilot is long enough to see it. */
   tailCorrelation?(evaluations: number): number;
   /** @internal Kept by Hamiltonian samplers, which must declare the statistic `divergences`. */

@@ -2,6 +2,7 @@
 
 import { CaromError } from "./errors.ts";
 import type { NativeGradient } from "./native.ts";
+import type { PointMasses } from "./point-masses.ts";
 
 /**
  * A density that depends on x only through q = |A x + b|²: the log density is −q/2 for a Gaussian
@@ -59,6 +60,8 @@ export interface Target {
   gradient(position: Float64Array, out: Float64Array): number;
   /** A closed form, where there is one. It gives exact event times or proven bounds. */
   readonly elliptical?: EllipticalForm;
+  /** Set under a spike-and-slab prior. Only a chain that `pdmp` makes can sample such a target. */
+  readonly pointMasses?: PointMasses;
   /** A traced density has one. It is made when it is asked for. */
   enclosure?(): Enclosure | undefined;
   /** @internal Only a traced density with a wide matrix of data has them. */

@@ -1,5 +1,6 @@
 // The counts from which every cost is reported.
 
+import { countedMasses } from "./point-masses.ts";
 import type { Target } from "./target.ts";
 
 export interface Work {
@@ -42,6 +43,7 @@ export function counted(target: Target, work: Work): Target {
   return {
     dimension: target.dimension,
     elliptical: target.elliptical,
+    pointMasses: target.pointMasses && countedMasses(target.pointMasses, work),
     lines() {
       const inner = target.lines?.();
       return (

@@ -238,7 +238,7 @@ export class ChainRunner {
         `moved to where the log density is ${logDensities[n]}. ${cause}`,
       );
     }
-    if (walker.chain.velocity && !target.elliptical)
+    if (walker.chain.velocity && !target.elliptical && !walker.chain.isSticky)
       this.brokenSegments += countBrokenSegments(walker.frame, target.spec, positions, first);
   }
 

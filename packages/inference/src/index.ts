@@ -23,6 +23,7 @@ export {
   type StopRule,
   samplerOptions,
 } from "./settings.ts";
+export { likeliestModels, summariserFor } from "./spikes/summary.ts";
 export { type Cost, poolCosts, type Summary, type VariableSummary } from "./summary.ts";
 export { type Trajectory, type TrajectoryOptions, trajectory } from "./trajectory.ts";
 export * from "./validate.ts";

@@ -24,6 +24,7 @@ export interface Preconditioner {
     widths?: number[];
     among?: number[];
     columns?: number[];
+    rows?: number[];
   }[];
   /** The reparameterisation, packed and in base 64. */
   map?: string;
@@ -53,7 +54,7 @@ export function toPreconditioner({ anchor, preconditioner, map }: Plan): Precond
 
 export function toScale({ dimension, factors }: Preconditioner): Scale {
   const typed = factors.map((given, k) => {
-    const arrays = (["entries", "widths", "among", "columns"] as const)
+    const arrays = (["entries", "widths", "among", "columns", "rows"] as const)
       .filter((name) => given?.[name] !== undefined)
       .map((name) => [
         name,

@@ -13,6 +13,7 @@ import { AUTO, samplerNamed } from "./names.ts";
 import { unlessAborted } from "./pause.ts";
 import { type Preconditioner, toPreconditioner } from "./preconditioner.ts";
 import { chainIdsOf, type RunOptions, resolveSettings, type Settings } from "./settings.ts";
+import { summariserFor } from "./spikes/summary.ts";
 import { type Summary, summarise } from "./summary.ts";
 import type { Plan } from "./warmup/plan.ts";
 import { findStarts } from "./warmup/start.ts";
@@ -159,7 +160,14 @@ export class Run {
       (id) => new Tracked(id, width, ids.length, conduct.keeper?.chain(id, plan.sampler)),
     );
     const chains = new Chains(tracked, session, conduct);
-    const collected = await collect(chains, settings, width, began, conduct.mostEvaluations);
+    const collected = await collect(
+      chains,
+      settings,
+      width,
+      summariserFor(spec.variables),
+      began,
+      conduct.mostEvaluations,
+    );
     const prelude = { setupSeconds, sharedSeconds: seconds, choice };
     return {
       summary: summarise({ spec, settings, plan }, sampler, collected, prelude),

@@ -11,6 +11,7 @@ import {
 import type { Tuning } from "./chain.ts";
 import type { Collected } from "./collect/measure.ts";
 import type { Job } from "./executor.ts";
+import { type LikelyModel, likeliestModels } from "./spikes/summary.ts";
 import { poolStatistics, samplerWarnings } from "./statistics.ts";
 import type { Choice } from "./warmup/choice.ts";
 import type { Plan } from "./warmup/plan.ts";
@@ -45,6 +46,8 @@ export interface Summary {
   /** For each chain. */
   draws: number;
   variables: VariableSummary[];
+  /** Under a spike-and-slab prior, the ten models that most draws were in, with the likeliest first. */
+  models?: LikelyModel[];
   cost: Cost;
   /** The sampler's own, such as the divergences of NUTS. */
   statistics: Record<string, number>;
@@ -141,6 +144,7 @@ export function summarise(
     chainIds: results.map(({ id }) => id),
     draws,
     variables,
+    ...likeliestModels(spec.variables, results),
     cost,
     statistics: own,
     tuning,

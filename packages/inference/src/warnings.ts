@@ -2,13 +2,13 @@
 
 import type { SolverFaults } from "@carom/autodiff";
 import { type BoundsKind, listed, type Warning, type Work } from "@carom/core";
-import { leastEss, type Statistics } from "@carom/diagnostics";
+import { type Inclusion, leastEss, PRECISE_INCLUSION, type Statistics } from "@carom/diagnostics";
 import { describeApart } from "./checks/apart.ts";
 import { improperAdvice } from "./checks/improper.ts";
 import { describeFailures, describeStiffness, totalFaults } from "./checks/solver.ts";
 import { drawsOf, type Table } from "./collect/kept.ts";
 
-export interface VariableSummary extends Statistics {
+export interface VariableSummary extends Statistics, Partial<Inclusion> {
   name: string;
 }
 
@@ -79,11 +79,31 @@ function scarcity(evidence: Evidence): string | undefined {
       `${list(bad, (each) => `${Math.floor(leastEss([each]))}`)}. ${remedy(evidence)}`
     );
   }
-  const unknown = parameters.filter((elements) => Number.isNaN(leastEss(elements))).flat();
+  const isSettled = ({ mcseInclusion = 1 }: VariableSummary): boolean =>
+    mcseInclusion < PRECISE_INCLUSION;
+  const unknown = parameters
+    .filter((elements) => Number.isNaN(leastEss(elements)) && !elements.some(isSettled))
+    .flat();
   if (unknown.length === 0) return undefined;
   return (
     `These results can't be trusted: ESS can't be computed for ${list(unknown)}, because there ` +
     "are too few draws or the chains never moved."
+  );
+}
+
+/** The ranks of a coefficient's draws can mix well while its inclusion does not. */
+function slowModels({ variables }: Evidence): string | undefined {
+  const errorOf = ({ mcseInclusion = 0 }: VariableSummary): number => mcseInclusion;
+  const bad = variables.filter((each) => {
+    const { inclusion: p = 0 } = each;
+    return errorOf(each) >= PRECISE_INCLUSION && p * (1 - p) < LEAST_ESS * errorOf(each) ** 2;
+  });
+  if (bad.length === 0) return undefined;
+  bad.sort((a, b) => errorOf(b) - errorOf(a));
+  return (
+    `The chains moved between models too seldom for reliable inclusion probabilities: their ESS is below ${LEAST_ESS} for ` +
+    `${list(bad, (each) => `${each.inclusion?.toFixed(2)} ± ${errorOf(each).toFixed(2)}`)}. Ask for more draws. If that ` +
+    "does not help, look for predictors that nearly repeat one another, or that matter only together."
   );
 }
 
@@ -124,6 +144,7 @@ export function findWarnings(evidence: Evidence): Warning[] {
     improper: impropriety,
     rhat: disagreement,
     "low-ess": scarcity,
+    "model-mixing": slowModels,
     "bound-violations": violations,
     "broken-segments": brokenSegments,
     "ode-failures": ({ chains }: Evidence) => describeFailures(totalFaults(chains)),

@@ -6,7 +6,9 @@ import { CaromError, show, type Warning } from "@carom/core";
 import type { TargetSpec, VariableSpec } from "@carom/targets";
 import { traceUserCode } from "@carom/targets/define";
 import type { Declare } from "./declare.ts";
+import type { Spike } from "./law.ts";
 import { suspectPriors, unnormalisedPriors } from "./normalisation.ts";
+import { withSpikes } from "./spikes.ts";
 import { refuse } from "./values.ts";
 
 /** Refuses a model with no parameters, or with one that the log density ignores. */
@@ -30,6 +32,7 @@ export function traceDensity(declare: Declare): TargetSpec {
   let variables: VariableSpec[] = [];
   let terms: TargetSpec["terms"] = [];
   let suspects: string[] = [];
+  let marks: (Spike[] | undefined)[] = [];
   const doubts: Warning[] = [];
   const traced = traceUserCode("The model", "invalid-model", (nextInput) => {
     const declared = declare(({ transform }) =>
@@ -43,6 +46,7 @@ export function traceDensity(declare: Declare): TargetSpec {
       ...(labels && { labels }),
       coordinates: parameter ? tf.util.sizeFromShape(parameter.transform.freeShape) : 0,
     }));
+    marks = declared.variables.map(({ parameter }) => parameter?.prior?.spikes?.(parameter.shape));
     suspects = suspectPriors(declared);
     doubts.push(...declared.warnings);
     const value = declared.terms.reduce<tf.Tensor>(
@@ -54,5 +58,5 @@ export function traceDensity(declare: Declare): TargetSpec {
 
   checkParameters(traced.graph, variables);
   const warnings = [...traced.warnings, ...doubts, ...unnormalisedPriors(declare, suspects)];
-  return { ...traced, variables, terms, warnings };
+  return { ...traced, ...withSpikes(traced.graph, variables, marks), terms, warnings };
 }

@@ -35,6 +35,12 @@ export function lawOf(given: Distribution, label: string): Law {
   );
 }
 
+/** The law of a parameter's whole prior. */
+export function priorLawOf(given: Distribution, label: string): Law {
+  const law = lawOf(given, label);
+  return law.asPrior?.() ?? law;
+}
+
 export function tailsOf(law: Law): NonNullable<Law["tails"]> {
   return (
     law.tails ?? refuse(`${law.name} has no CDF. Only continuous distributions of one variable do.`)

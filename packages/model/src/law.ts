@@ -34,6 +34,9 @@ export interface Tails {
   logSurvival(x: tf.Tensor): tf.Tensor;
 }
 
+/** An element of a prior has a point mass at 0, has a spike-and-slab prior that is sure to include it, or has another prior. */
+export type Spike = "spike" | "empty" | "none";
+
 export interface Law {
   name: LawName;
   discrete: boolean;
@@ -46,6 +49,10 @@ export interface Law {
   flat?: "level" | "level and slope";
   logProb(x: tf.Tensor): tf.Tensor;
   tails?: Tails;
+  /** The form that it takes as a parameter's whole prior, if that differs. */
+  asPrior?(): Law;
+  /** Of such a form, for each element of a parameter of this shape. */
+  spikes?(shape: number[]): Spike[];
   /** Prepares to fill an array of this shape with draws. */
   drawer(shape: number[], watch: Watch): Draw;
 }

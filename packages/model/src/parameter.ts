@@ -8,7 +8,7 @@ import { interval } from "./constraints/interval.ts";
 import { sumToZero } from "./constraints/sum-to-zero.ts";
 import type { Transform } from "./constraints/transform.ts";
 import { ordered, simplex } from "./constraints/vectors.ts";
-import { type Distribution, lawOf } from "./distribution.ts";
+import { type Distribution, priorLawOf } from "./distribution.ts";
 import { boundTensors, intersect } from "./distributions/limited.ts";
 import { checkShape } from "./draws/drawing.ts";
 import { logMass } from "./draws/inversion.ts";
@@ -106,7 +106,7 @@ export function declareParameter(name: string, options: ParamOptions): Parameter
     "invalid-model",
   );
   const prior =
-    options.prior === undefined ? undefined : lawOf(options.prior, `${label}: the prior`);
+    options.prior === undefined ? undefined : priorLawOf(options.prior, `${label}: the prior`);
   if (prior?.discrete) {
     refuse(
       `${label}: a parameter must be continuous, and ${prior.name} is discrete. Sum it out, as dist.mixture does.`,
@@ -134,6 +134,11 @@ export function declareParameter(name: string, options: ParamOptions): Parameter
   const isBounded = !!(own.lower ?? own.upper);
   if (isBounded && (constraint === "simplex" || constraint === "choleskyCorrelation")) {
     refuse(`${label}: the constraint ${show(constraint)} takes no bounds.`);
+  }
+  if (prior?.spikes && (isBounded || constraint)) {
+    refuse(
+      `${label}: a parameter with a spike-and-slab prior takes no bounds and no constraint. Bound its slab, with dist.truncated.`,
+    );
   }
   const asked =
     constraint === "positiveOrdered" ? intersect(own, { lower: tf.scalar(0) }, label) : own;

@@ -6,6 +6,7 @@ import { type EventClock, NO_EVENT, type Particle, WALL, WHOLE_VELOCITY } from "
 import type { Dynamics } from "./dynamics.ts";
 import { EllipticalClock } from "./elliptical-clock.ts";
 import { drawExactly } from "./kernel/index.ts";
+import { sticky } from "./sticky/index.ts";
 
 type Context = Omit<ChainContext, "options" | "statistics">;
 
@@ -86,5 +87,6 @@ export function pdmp(context: Context, dynamics: Dynamics): ContinuousChain {
   if (!Number.isInteger(dynamics.channels) || dynamics.channels < 1) {
     throw new Error(`channels must be a whole number, 1 or more, not ${dynamics.channels}`);
   }
+  if (context.target.pointMasses) return sticky(context, dynamics, context.target.pointMasses);
   return new Process(context, dynamics);
 }

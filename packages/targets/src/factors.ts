@@ -21,7 +21,9 @@ export type Factor =
   /** Stretches each direction by its width. The directions are orthonormal, one after another. */
   | { kind: "low-rank"; entries: Float64Array; widths: Float64Array }
   /** Diagonal, but for whole columns at the places `among`, where `entries` has zeros. */
-  | { kind: "columns"; entries: Float64Array; among: Float64Array; columns: Float64Array };
+  | { kind: "columns"; entries: Float64Array; among: Float64Array; columns: Float64Array }
+  /** The transpose of that: `rows` are those at the places `among`. */
+  | { kind: "rows"; entries: Float64Array; among: Float64Array; rows: Float64Array };
 
 /** A matrix as its diagonal part plus Σ leftᵣ rightᵣᵀ. */
 export interface LowRankForm {
@@ -190,6 +192,38 @@ const KINDS: { [Name in Factor["kind"]]: Kind<Extract<Factor, { kind: Name }>> }
       };
     },
   },
+
+  rows: {
+    lengths({ entries, among, rows }, d) {
+      const { columns, ...rest } = KINDS.columns.lengths(
+        { kind: "columns", entries, among, columns: rows },
+        d,
+      );
+      return { ...rest, rows: columns };
+    },
+    operator({ entries, among, rows }, d) {
+      const k = among.length;
+      const transposed = operatorOf({ kind: "columns", entries, among, columns: rows }, d);
+      const whole = rowsOf(rows, d);
+      const corner = joinRows(whole.map((each) => among.map((i) => each[i])));
+      return {
+        apply: transposed.applyTransposed,
+        applyTransposed: transposed.apply,
+        solve(x) {
+          const own = among.map((i) => x[i]);
+          for (let i = 0; i < d; i++) x[i] = entries[i] === 0 ? 0 : x[i] / entries[i];
+          const solved = solver(corner, k)(own.map((value, r) => value - dot(whole[r], x)));
+          for (let r = 0; r < k; r++) x[among[r]] = solved[r];
+        },
+        widths: transposed.widths,
+        lowRankForm: () => ({
+          diagonal: entries,
+          left: Array.from(among, (i) => new Float64Array(d).with(i, 1)),
+          right: whole,
+        }),
+      };
+    },
+  },
 };
 
 const operators = new WeakMap<Factor, Operator>();
@@ -211,6 +245,7 @@ export function factorFault(factor: Factor, d: number): string | undefined {
     widths: none,
     among: none,
     columns: none,
+    rows: none,
     ...Object.fromEntries(given),
     kind: factor.kind,
   };

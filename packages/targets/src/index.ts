@@ -11,4 +11,7 @@ export {
 } from "./reparameterised.ts";
 export { Scale } from "./scale.ts";
 export * from "./spec.ts";
+export { SparseDensity } from "./spikes/density.ts";
+export { keepsPlanes, type RowsFactor, SpikedFrame } from "./spikes/frame.ts";
+export { findLocations } from "./spikes/locations.ts";
 export * from "./validate.ts";

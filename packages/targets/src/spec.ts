@@ -12,6 +12,8 @@ export interface VariableSpec {
   labels?: AxisLabels;
   /** How many of the target's coordinates are its own: none, for a derived quantity. */
   coordinates: number;
+  /** The elements that have an inclusion probability: those with a spike-and-slab prior, or that are 0 just when one such is. */
+  spiked?: number[];
 }
 
 /** What a model worked out from the fitted data, such as each grouping's labels, by where it did so. */
@@ -32,6 +34,8 @@ export interface TargetSpec {
   hasSteps: boolean;
   /** Whether it may end, while still positive, where an argument leaves its range. */
   hasWalls?: boolean;
+  /** The coordinates that have a point mass at 0, in order. */
+  spikes?: Int32Array;
   elliptical?: EllipticalForm;
   /** The centre of the density, where that is known. */
   centre?: Float64Array;

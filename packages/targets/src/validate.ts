@@ -8,6 +8,13 @@ export function isVector(value: unknown, length: number): boolean {
   return value instanceof Float64Array && value.length === length;
 }
 
+/** Whether it lists places in a vector of this length, each once and in order. */
+export function arePlaces(places: ArrayLike<number>, length: number): boolean {
+  const isNext = (place: number, k: number): boolean =>
+    Number.isInteger(place) && place > (places[k - 1] ?? -1) && place < length;
+  return (Array.isArray(places) || places instanceof Int32Array) && places.every(isNext);
+}
+
 function labelsFit({ labels, shape }: VariableSpec): boolean {
   const isAxis = (axis: unknown, k: number): boolean =>
     axis === null ||
@@ -26,6 +33,7 @@ function fits(variable: VariableSpec, size: number): boolean {
     shape.reduce((product, length) => product * length, 1) === size &&
     shape.every((length) => length <= Math.max(size, 1e6)) &&
     coordinates <= size &&
+    arePlaces(variable.spiked ?? [], size) &&
     labelsFit(variable)
   );
 }
@@ -44,6 +52,7 @@ export function validateSpec(spec: TargetSpec): void {
       validateGraph(start);
       return start.inputSize === d && sizeOf(start, 0) === d;
     }) &&
+    arePlaces(spec.spikes ?? [], d) &&
     (elliptical === undefined ||
       (isVector(elliptical?.factor, d * d) && isVector(elliptical.shift, d) && elliptical.df > 0));
   if (!sound) throw new CaromError("invalid-target", "The target does not fit its graph.");

@@ -282,6 +282,8 @@ const DISTRIBUTIONS: Record<keyof typeof dist, Step> = {
   },
   truncated: (x, g) =>
     anyMethod(dist.truncated(dist.normal(0, scale(x, g)), { lower: -2, upper: 3 }), x, g),
+  spikeAndSlab: (x, g) =>
+    dist.spikeAndSlab(g.chance(x), dist.normal(0, scale(x, g))).logProb(counts(x, g, 3)),
   censored: (x, g) => dist.censored(dist.logistic(x, 1), { upper: 1 }).logProb(counts(x, g, 2)),
 };
 

@@ -1,13 +1,15 @@
 // One summary of stored chains.
 
 import { noWork, type Warning } from "@carom/core";
-import { costPerSample, statistics } from "@carom/diagnostics";
+import { costPerSample } from "@carom/diagnostics";
 import {
   type Cost,
   drawsOf,
   findWarnings,
+  likeliestModels,
   poolCosts,
   type Summary,
+  summariserFor,
   type Table,
   tabulate,
 } from "@carom/inference";
@@ -24,7 +26,7 @@ export interface Stored {
 }
 
 /** These are worked out again from the draws. A folder's other warnings stand. */
-const FROM_DRAWS = ["rhat", "low-ess", "not-finite"];
+const FROM_DRAWS = ["rhat", "low-ess", "model-mixing", "not-finite"];
 
 function total({ rows, names }: ReadChain, name: string): number {
   const place = names.indexOf(name);
@@ -111,9 +113,10 @@ export function readStored(paths: readonly string[]): Stored {
   const tables = chains.map((chain) => tableOf(chain, draws));
   const lead = sources.find(({ manifest }) => manifest) ?? sources[0];
   const labels = lead.manifest?.variables.flatMap(elementLabels);
+  const statistics = summariserFor(lead.manifest?.variables);
   const variables = chains[0].names
     .slice(chains[0].own)
-    .map((name, k) => ({ name, label: labels?.[k] ?? name, ...statistics(drawsOf(tables, k)) }));
+    .map((name, k) => ({ name, label: labels?.[k] ?? name, ...statistics(drawsOf(tables, k), k) }));
   const changed = sources.flatMap(changesIn);
   const only = sources.length === 1 && changed.length === 0 ? lead.summary : undefined;
   // Its own warnings knew more than the draws can tell.
@@ -143,6 +146,7 @@ export function readStored(paths: readonly string[]): Stored {
     chainIds,
     draws,
     variables,
+    ...likeliestModels(lead.manifest?.variables, tables),
     cost: poolCosts(costs, chains.length * draws, variables),
     statistics: {},
     tuning: sources.flatMap((source) => source.summary?.tuning ?? []),

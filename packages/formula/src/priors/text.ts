@@ -10,7 +10,8 @@ import { Source } from "../notation/source.ts";
 const REAL = ["normal", "studentT", "cauchy", "laplace", "logistic"];
 const POSITIVE = ["exponential", "gamma", "inverseGamma", "logNormal", "weibull"];
 export const CORRELATION = "lkjCholesky";
-const NAMES = [...REAL, ...POSITIVE, "beta", "uniform", "truncated", "mixture", CORRELATION];
+export const SPIKE = "spikeAndSlab";
+const NAMES = [...REAL, ...POSITIVE, "beta", "uniform", "truncated", "mixture", SPIKE, CORRELATION];
 /** As Stan and brms spell them, where case and underscores are not the only difference. */
 const ALIASES = new Map([
   ["invgamma", "inverseGamma"],
@@ -91,6 +92,8 @@ export function covers(prior: Distribution, isPositive: boolean): boolean {
   const { name = "", args = [] } = callOf(prior) ?? {};
   if (name === "mixture")
     return (args[1] as Distribution[]).every((each) => covers(each, isPositive));
+  // Its slab keeps to its own bounds.
+  if (name === SPIKE) return !isPositive;
   return REAL.includes(name) || (isPositive && POSITIVE.includes(name));
 }
 

@@ -3,6 +3,7 @@
 import { MOST_STORED, type Warning } from "@carom/core";
 import { leastEss } from "@carom/diagnostics";
 import type { Settings } from "../settings.ts";
+import type { Summariser } from "../spikes/summary.ts";
 import { MOST_RHAT } from "../warnings.ts";
 import type { Chains } from "./chains.ts";
 import { type Collected, glance, measure } from "./measure.ts";
@@ -63,6 +64,7 @@ export async function collect(
   chains: Chains,
   settings: Settings,
   width: number,
+  summariser: Summariser,
   began: number,
   mostEvaluations?: number,
 ): Promise<Collected> {
@@ -72,8 +74,8 @@ export async function collect(
   const patience = PATIENCE * Math.max(goal, Math.ceil((ess ?? 0) / settings.chains));
   for (;;) {
     const kept = await drawUntil(chains, width, goal, began + 1000 * seconds);
-    const measured = await measure(chains, width, kept);
-    if (!measured) return glance(chains, width);
+    const measured = await measure(chains, width, kept, summariser);
+    if (!measured) return glance(chains, width, summariser);
 
     const least = leastEss(measured.statistics);
     const isReached =

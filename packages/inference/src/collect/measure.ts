@@ -1,8 +1,9 @@
 // The statistics of what the chains have drawn.
 
 import { CaromError, type Warning } from "@carom/core";
-import { type Statistics, statistics } from "@carom/diagnostics";
+import type { Statistics } from "@carom/diagnostics";
 import { breather } from "../pause.ts";
+import type { Summariser } from "../spikes/summary.ts";
 import type { ChainResult, Chains } from "./chains.ts";
 import { drawsOf } from "./kept.ts";
 
@@ -32,6 +33,7 @@ export async function measure(
   chains: Chains,
   width: number,
   count: number,
+  statistics: Summariser,
 ): Promise<Collected | undefined> {
   const breathe = breather();
   const results: ChainResult[] = [];
@@ -43,14 +45,14 @@ export async function measure(
   }
   for (let k = 0; k < width; k++) {
     if (chains.isAborted) return undefined;
-    found.push(statistics(drawsOf(results, k)));
+    found.push(statistics(drawsOf(results, k), k));
     await breathe();
   }
   return { results, count, statistics: found, warnings: failures(chains) };
 }
 
 /** A quick look at a run that was stopped. The results hold every draw, unless a keeper does. */
-export function glance(chains: Chains, width: number): Collected {
+export function glance(chains: Chains, width: number, statistics: Summariser): Collected {
   const begun = chains.sound.filter(({ kept }) => kept.count > 0);
   if (begun.length === 0) throw inWarmup();
   const count = begun.reduce((least, { kept }) => Math.min(least, kept.count), Infinity);
@@ -63,7 +65,7 @@ export function glance(chains: Chains, width: number): Collected {
   return {
     results: begun.map((chain, k) => (chain.keeper ? thinned[k] : chain.result(chain.kept.count))),
     count,
-    statistics: Array.from({ length: width }, (_, k) => statistics(drawsOf(thinned, k))),
+    statistics: Array.from({ length: width }, (_, k) => statistics(drawsOf(thinned, k), k)),
     warnings: [{ code: "interrupted", message }, ...failures(chains)],
   };
 }

@@ -27,7 +27,9 @@ export class Targets {
     const { precondition } = settings;
     this.found ??= {
       latent:
-        mayLearn(settings) && !model.elliptical ? LatentGaussian.find(model.spec.graph) : undefined,
+        mayLearn(settings) && !model.elliptical && !model.spec.spikes
+          ? LatentGaussian.find(model.spec.graph)
+          : undefined,
       given: typeof precondition === "object" ? toMap(precondition) : undefined,
     };
     return this.found;

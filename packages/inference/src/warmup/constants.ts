@@ -149,6 +149,8 @@ export const THINNING = {
   heavy: 2,
   /** Even a scale parameter owes some of its variation to other things than the log density. */
   mostCoupling: 0.75,
+  /** A variable that is included in a smaller share of a pilot's draws has too few there for an autocorrelation. */
+  rare: 0.08,
   /** Draws' worth of time in which a chain forgets its start: 0.25²⁰ of it is left. */
   burnIn: 20,
 };

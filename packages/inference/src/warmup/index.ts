@@ -10,6 +10,7 @@ import { refineMap } from "../reparameterise/refine.ts";
 import { smoothed } from "../reparameterise/smoothed.ts";
 import type { Targets } from "../reparameterise/targets.ts";
 import { samplerOptions } from "../settings.ts";
+import { warmUpSticky } from "../spikes/index.ts";
 import { chooseSampler } from "./auto.ts";
 import type { Choice } from "./choice.ts";
 import { adaptMetric, shapeFor } from "./metric.ts";
@@ -69,6 +70,7 @@ function reasonForEvents({ target, settings }: Warmup): string | undefined {
 
 export function warmUp(given: Warmup, targets: Targets, named: (name: string) => Sampler): Chosen {
   const { settings } = given;
+  if (given.target.spec.spikes) return warmUpSticky(given, named);
   const fitted = stage(given, "map", (random) => fitMap(targets, settings, random));
   const searched = { ...given, target: targets.under(fitted.map) };
   const mode = searchMode(searched, fitted.start);

@@ -3,6 +3,7 @@
 
 import { Random, type Sampler } from "@carom/core";
 import { smoothed } from "../reparameterise/smoothed.ts";
+import { warmUpStickyChain } from "../spikes/index.ts";
 import { Walker } from "../walker.ts";
 import { leadsHome } from "./basin.ts";
 import { THINNING } from "./constants.ts";
@@ -33,6 +34,8 @@ export function warmUpChain(
   shared: Plan,
 ): { walker: Walker; plan: Plan } {
   const { target, settings, chain } = warmup;
+  if (target.spec.spikes)
+    return { walker: warmUpStickyChain(warmup, sampler, shared), plan: shared };
   const { options } = shared;
   // The shared warm-up began from the first chain's start.
   const joins =

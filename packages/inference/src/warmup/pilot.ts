@@ -52,6 +52,13 @@ function describe(rows: Float64Array, first: number, width: number, other: Float
   };
 }
 
+/** Two neighbouring draws would set the autocorrelation of a variable that a spike keeps at 0 in nearly all. */
+function isRare(rows: Float64Array, first: number, width: number): boolean {
+  let included = 0;
+  for (let at = first; at < rows.length; at += width) included += +(rows[at] !== 0);
+  return included < (THINNING.rare * rows.length) / width;
+}
+
 /** The draws are `time` apart, but each is cut short after `mostEffort`. `variables` is how many each has. */
 export function runPilot(
   walker: Walker,
@@ -67,14 +74,17 @@ export function runPilot(
   const centre = logDensities.reduce((a, b) => a + b) / count;
   const levels = logDensities.map((level) => (level - centre) / Math.sqrt(own.variance));
   const highest = { location: 0, spread: 0, share: 0 };
+  let judged = 0;
   for (let k = 1; k <= variables; k++) {
+    if (walker.chain.isSticky && isRare(rows, k, 1 + variables)) continue;
+    judged++;
     const { location, spread, share } = describe(rows, k, 1 + variables, levels);
     highest.location = Math.max(highest.location, location);
     highest.spread = Math.max(highest.spread, spread);
     highest.share = Math.max(highest.share, share);
   }
   // The highest of many squared correlations is raised by chance, by about 2 log(n) / count.
-  const chance = Math.log(1 + variables) / count;
+  const chance = Math.log(1 + judged) / count;
   const corrected = (found: number): number => Math.sqrt(Math.max(0, found * found - 1.5 * chance));
   const heaviness = own.variance / (walker.frame.dimension / 2);
   // A sampler of short steps sees too little of a heavy tail for a pilot to measure the coupling.

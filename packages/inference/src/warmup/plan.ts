@@ -3,6 +3,7 @@
 
 import {
   type BoundsRequest,
+  type ModelMoves,
   Random,
   type SamplerOptions,
   type Target,
@@ -13,7 +14,9 @@ import {
   type Factor,
   Preconditioned,
   type Reparameterisation,
+  type RowsFactor,
   Scale,
+  SpikedFrame,
 } from "@carom/targets";
 import type { Settings } from "../settings.ts";
 import type { Journal } from "./journal.ts";
@@ -39,6 +42,8 @@ export function stage<Value>(
 export interface Coordinates {
   centre: Float64Array;
   factors: readonly Factor[];
+  /** Under a spike-and-slab prior, the moves between models that suit these coordinates. There is then one factor. */
+  moves?: ModelMoves;
 }
 
 /** How the chain is thinned. Effort is in evaluations of the target. */
@@ -85,10 +90,16 @@ export function knobsOf(plan: Plan): Record<string, number> {
   return plan.knobs ?? Object.fromEntries(stored);
 }
 
-export function coordinatesOf({ centre, scale }: Preconditioned): Coordinates {
-  return { centre, factors: scale.factors };
+export function coordinatesOf({
+  centre,
+  scale,
+  pointMasses,
+}: Preconditioned & Target): Coordinates {
+  return { centre, factors: scale.factors, ...(pointMasses && { moves: pointMasses.moves }) };
 }
 
-export function frameAt(target: Target, { centre, factors }: Coordinates): Preconditioned {
+export function frameAt(target: Target, { centre, factors, moves }: Coordinates): Preconditioned {
+  if (moves)
+    return new SpikedFrame(target as CompiledTarget, centre, factors[0] as RowsFactor, moves);
   return new Preconditioned(target, centre, new Scale(target.dimension, factors));
 }

@@ -1,10 +1,9 @@
 // Lets a sampler's adapters tune it, and then thins its chain so that draws are nearly independent.
 
 import type { Pilot } from "@carom/core";
-import type { CompiledTarget } from "@carom/targets";
 import type { Walker } from "../walker.ts";
 import { COST, THINNING } from "./constants.ts";
-import { evaluationBudget, evaluationCap, fixedEvaluations } from "./cost.ts";
+import { type Costed, evaluationBudget, evaluationCap, fixedEvaluations } from "./cost.ts";
 import { runPilot } from "./pilot.ts";
 import type { Spacing } from "./plan.ts";
 
@@ -37,7 +36,7 @@ function slowest(
 }
 
 /** A draw may take `most` evaluations on average, or the usual cap if that is less. */
-export function thin(walker: Walker, target: CompiledTarget, most: number): Thinning {
+export function thin(walker: Walker, target: Costed, most: number): Thinning {
   const { chain } = walker;
   const variables = target.names.length;
   const cap = Math.min(most, evaluationCap(target));

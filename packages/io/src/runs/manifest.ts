@@ -20,7 +20,13 @@ export interface Manifest {
   plugin?: { file?: string; sha256?: string };
   /** If the model is a formula: its text, its family, its priors and all else that the data settled. */
   formula?: object;
-  variables: { name: string; shape: number[]; labels?: (string[] | null)[]; derived: boolean }[];
+  variables: {
+    name: string;
+    shape: number[];
+    labels?: (string[] | null)[];
+    spiked?: number[];
+    derived: boolean;
+  }[];
   summary: unknown;
   preconditioner?: unknown;
   /** Of each chain's first `draws`, by its id, from when the run last finished. */

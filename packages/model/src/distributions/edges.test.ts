@@ -1,6 +1,7 @@
 import { compile } from "@carom/autodiff";
 import { tf, trace } from "@carom/autodiff/trace";
 import { expect, test } from "vitest";
+import { priorLawOf } from "../distribution.ts";
 import { dist } from "../index.ts";
 import { EDGES } from "./edges.ts";
 
@@ -60,6 +61,10 @@ const AT_EDGE = {
   betaBinomial: { argument: (t) => dist.betaBinomial(2, t, 1).logProb(0) },
   multinomial: { argument: (t) => dist.multinomial(2, pair(t)).logProb([0, 2]) },
   zeroInflated: { argument: (t) => dist.zeroInflated(t, dist.poisson(1)).logProb(1) },
+  spikeAndSlab: {
+    value: (t) => priorLawOf(dist.spikeAndSlab(0.5, dist.exponential(1)), "").logProb(t),
+    argument: (t) => dist.spikeAndSlab(t, dist.normal(0, 1)).logProb(0),
+  },
   hurdle: { argument: (t) => dist.hurdle(t, dist.poisson(1)).logProb(1) },
   poisson: { argument: (t) => dist.poisson(t).logProb(0) },
   negativeBinomial: { argument: (t) => dist.negativeBinomial(t, 1).logProb(0) },

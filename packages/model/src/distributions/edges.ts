@@ -51,6 +51,7 @@ export const EDGES = {
   mixture: ["value", "argument"],
   truncated: ["value", "argument"],
   censored: ["value", "argument"],
+  spikeAndSlab: ["value", "argument"],
 } as const satisfies Record<string, readonly Edge[]>;
 
 export type DistributionName = keyof typeof EDGES;

@@ -24,6 +24,7 @@ import {
   multivariateStudentT,
 } from "./multivariate.ts";
 import { ar1, randomWalk } from "./series.ts";
+import { spikeAndSlab } from "./spike-and-slab.ts";
 import { cauchy, laplace, logistic, normal, studentT } from "./symmetric.ts";
 import { hurdle, zeroInflated } from "./zeros.ts";
 
@@ -65,4 +66,5 @@ export const dist = keepingCalls({
   censored,
   zeroInflated,
   hurdle,
+  spikeAndSlab,
 } satisfies Record<DistributionName, unknown>);

@@ -1,0 +1,44 @@
+// The hand-set numbers of warm-up under a spike-and-slab prior, each with the reason for it.
+
+export const SEARCH = {
+  /** A round optimises and then changes the model. Each can uncover effects that the last one's noise hid. */
+  rounds: 25,
+  /** The search ends once a round gains less log mass than this, which one variable's coming or going could explain. */
+  gain: 3,
+  /** Sweeps in a round. Each variable misses its turn in all of them once in 20. */
+  sweeps: 3,
+  /** A large starting model has at most this many variables, which Newton's method fits in a moment. */
+  largest: 24,
+};
+
+export const FRAME = {
+  /** Free coordinates that may each have a whole row, at four operations a gradient for each moving coordinate. */
+  mostRows: 32,
+  /** A difference's step in standard deviations. Its error is squared, and uncentred predictors multiply it. */
+  step: 1e-3,
+  /** Each try may rescale an axis by 1e3, so these reach any scale from 1e-30 to 1e30. */
+  tries: 12,
+  mostRescaling: 1e3,
+};
+
+export const WINDOWS = {
+  /** Draws in each. The first is mostly a burn-in, and in the last an inclusion probability of 0.03 is likely to show. */
+  draws: [30, 100],
+  /** The time between them, in which a chain crosses a round posterior once. */
+  time: 2,
+  /** The draws at which every variable's conditional odds are worked out, at four evaluations each. */
+  looks: 5,
+};
+
+export const MOVES = {
+  /** Additions are proposed at this many times the estimated odds, which may be too low, and at most once a sweep. */
+  boldness: 4,
+  /** A variable with no support is still proposed 150 times in a run, and such variables together at least 10 times a sweep. */
+  leastBirths: { each: 0.02, all: 10 },
+  /** Faster releases than this only turn the particle round on the spot. */
+  releases: [1e-12, 2],
+  /** A variable that is included this often may be swapped with those whose correlation with it is at least this. */
+  swaps: { inclusion: 0.02, correlation: 0.5, partners: 4, variables: 100 },
+  /** The least time between sweeps. There are then two or three to a draw. */
+  interval: 1.5,
+};

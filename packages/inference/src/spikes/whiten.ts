@@ -1,0 +1,140 @@
+// The whitening transform under a spike-and-slab prior, from the curvature at one point.
+//
+// A coordinate with a point mass is only scaled, so that it is 0 just when the model's is. A few free coordinates
+// have whole rows. Those that are locations, as an intercept is, follow their conditional mean as the others move,
+// which undoes the correlation that uncentred predictors bring.
+
+import { addScaled, BESIDE_ZERO, type Random, row } from "@carom/core";
+import { type CompiledTarget, findLocations, type RowsFactor, SparseDensity } from "@carom/targets";
+import { FRAME } from "./constants.ts";
+import { laplaceIn, movingAt } from "./search.ts";
+
+/** The free coordinates of the variables that have fewest, which leaves out long vectors of group effects. */
+function coordinatesWithRows({ spec }: CompiledTarget): Int32Array {
+  const spikes = new Set(spec.spikes);
+  let offset = 0;
+  const groups = spec.variables.map(({ coordinates: length }) =>
+    Array.from({ length }, () => offset++).filter((i) => !spikes.has(i)),
+  );
+  const chosen: number[] = [];
+  for (const group of groups.sort((a, b) => a.length - b.length))
+    if (chosen.length + group.length <= FRAME.mostRows) chosen.push(...group);
+  return Int32Array.from(chosen).sort();
+}
+
+/** The columns of L for the Laplace approximation in these coordinates, each as long as the point. */
+function axesOf(
+  target: CompiledTarget,
+  point: Float64Array,
+  chosen: Int32Array,
+  random: Random,
+): Float64Array[] {
+  if (chosen.length === 0) return [];
+  const { scale } = laplaceIn(target, point, chosen, random);
+  return Array.from(chosen, (_, k) => {
+    const short = new Float64Array(chosen.length).with(k, 1);
+    scale.apply(short);
+    const axis = new Float64Array(point.length);
+    for (const [j, i] of chosen.entries()) axis[i] = short[j];
+    return axis;
+  });
+}
+
+/** A row for each of `among`: how its conditional mode moves with each other coordinate, which is L Lᵀ ∇²f. */
+function regressions(
+  target: CompiledTarget,
+  point: Float64Array,
+  among: Int32Array,
+  random: Random,
+): Float64Array {
+  const d = point.length;
+  const locations = findLocations(target.spec.graph, target.spec.spikes as Int32Array);
+  const rows = new Float64Array(among.length * d);
+  const chosen = among.filter((i) => locations.has(i));
+  for (const axis of axesOf(target, point, chosen, random)) {
+    const [ahead, behind] = [FRAME.step, -FRAME.step].map((step) => {
+      const [place, gradient] = [new Float64Array(d), new Float64Array(d)];
+      addScaled(point, step, axis, place);
+      target.gradient(place, gradient);
+      return gradient;
+    });
+    const bend = ahead.map((slope, i) => (slope - behind[i]) / (2 * FRAME.step));
+    if (!bend.every(Number.isFinite)) continue;
+    for (const [r, i] of among.entries())
+      addScaled(row(rows, r, d), axis[i], bend, row(rows, r, d));
+  }
+  return rows;
+}
+
+/**
+ * The standard deviation along a line, given its log density by distance. The differences are one-sided, since
+ * a slab may end or have a corner at 0. On an exponential tail it is the distance over which the density falls by e.
+ */
+function widthAlong(levelAt: (distance: number) => number, guess: number): number {
+  let width = guess;
+  for (let k = 0; k < FRAME.tries; k++) {
+    let change = 0;
+    for (const side of [1, -1]) {
+      const [here, near, far] = [BESIDE_ZERO, width, 2 * width].map((at) => levelAt(side * at));
+      const bend = 2 * near - here - far;
+      // Where it falls much faster than it bends, no curvature will ever be found.
+      const fall = Math.min(Math.abs(here - near), 1e-3 * (here - near) ** 2);
+      change = Math.max(Math.abs(bend), Math.min(fall, 1));
+      if (Number.isFinite(change)) break;
+    }
+    const factor = Number.isFinite(change) ? 1 / Math.sqrt(change) : 0.1;
+    width *= Math.max(1 / FRAME.mostRescaling, Math.min(FRAME.mostRescaling, factor));
+    if (factor > 1 / 3 && factor < 3) break;
+  }
+  return width;
+}
+
+/** `guesses` are earlier scales, if there are any. Without `hasRows` the factor is diagonal. */
+export function whitenAt(
+  target: CompiledTarget,
+  point: Float64Array,
+  hasRows: boolean,
+  random: Random,
+  guesses?: Float64Array,
+): RowsFactor {
+  const d = point.length;
+  const density = SparseDensity.of(target.spec);
+  const among = hasRows ? coordinatesWithRows(target) : new Int32Array(0);
+  const rows = regressions(target, point, among, random);
+  const moving = movingAt(target, point);
+  const isMoving = new Set(moving);
+  const order = Int32Array.of(...moving, 0);
+  const place = point.slice();
+  const entries = point.map((_, i) => {
+    if (among.includes(i)) return 0;
+    order[moving.length] = i;
+    const along = { order, count: moving.length + +!isMoving.has(i) };
+    const levelAt = (distance: number): number => {
+      place[i] = point[i] + distance;
+      for (let r = 0; r < among.length; r++)
+        place[among[r]] = point[among[r]] + distance * rows[r * d + i];
+      return density.evaluate(place, along);
+    };
+    const width = widthAlong(levelAt, guesses?.[i] || 1);
+    place[i] = point[i];
+    return width;
+  });
+  if (among.length === 0) return { kind: "diagonal", entries };
+
+  const axes = axesOf(target, point, among, random);
+  for (const [r, i] of among.entries()) {
+    for (let j = 0; j < d; j++) rows[r * d + j] *= entries[j];
+    for (const [k, j] of among.entries()) rows[r * d + j] = axes[k][i];
+  }
+  return { kind: "rows", entries, among: Float64Array.from(among), rows };
+}
+
+/** The factor with each of its columns multiplied by a number. */
+export function stretched(factor: RowsFactor, by: Float64Array): RowsFactor {
+  const times = (values: Float64Array): Float64Array =>
+    values.map((value, at) => value * by[at % by.length]);
+  const entries = times(factor.entries);
+  return factor.kind === "rows"
+    ? { ...factor, entries, rows: times(factor.rows) }
+    : { ...factor, entries };
+}

@@ -28,6 +28,11 @@ const UNSETTLED: [RegExp, string][] = [
     /^(\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d{4}[- ]?[QW]\d\d?|[a-z]{3}[- ]\d{2,4})$/i,
     "It is a period, not a day. Number the periods, or write full dates such as 2024-01-01.",
   ],
+  [
+    /^\d\d?\.? (de )?\p{L}+\.? (de )?\d{4}$|^\d{4} ?[年년]|^\d+\. \d+\. \d+\.?$/u,
+    "If it is a date, write it as 2024-01-31.",
+  ],
+  [/^-?\d[\d.,]* ?[\p{L}°][\p{L}/²³]*$/u, "If it has a unit, put the unit in the header."],
 ];
 
 export function parseAnswer(cell: string): number {

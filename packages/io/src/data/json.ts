@@ -17,8 +17,17 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 /** A string, or a whole number too long for a double to hold. */
 const STRING_OR_LONG = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
 
+/** Python and Stan write NaN and Infinity, which JSON lacks. NaN is a missing value. */
+function withoutBareWords(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\b(?:NaN|Infinity)\b/g, (found) =>
+    found === "NaN" ? "null" : found === "Infinity" ? "1e999999" : found,
+  );
+}
+
 /** Long ids would merge as doubles, so each is parsed as a bigint. */
-function parseExactly(text: string): unknown {
+function parseExactly(given: string): unknown {
+  const text = withoutBareWords(given);
   const parsed: unknown = JSON.parse(text);
   if (!/[[,:\s]-?\d{16,}[\s,\]}]/.test(text)) return parsed;
   const marked = text.replace(STRING_OR_LONG, (found) =>
@@ -44,7 +53,7 @@ export function parseJson(
     const position = /at position (\d+)/.exec(reason);
     return refuse(
       position || firstLine > 1 ? placeOf(Number(position?.[1] ?? 0)) : file,
-      `this is not valid JSON, which has no comments, trailing commas or NaN (${reason}).`,
+      `this is not valid JSON, which has no comments or trailing commas (${reason}).`,
     );
   }
 }
@@ -87,18 +96,26 @@ function columnsOf(records: unknown, file: string): Parameters<typeof tableOf>[0
   ]);
 }
 
-/** The keys of every entry, if all are objects with the same whole numbers for keys, as pandas writes columns. */
+/** The keys of every entry, if all are objects with the same keys, as pandas writes columns. */
 function sharedIndex(parsed: Record<string, unknown>): string[] | undefined {
   const entries = Object.values(parsed);
   if (entries.length === 0 || !entries.every(isRecord)) return undefined;
   const index = Object.keys(entries[0]);
   const isShared = entries.every((entry) => `${Object.keys(entry)}` === `${index}`);
-  return isShared && index.length > 0 && index.every((key) => /^\d+$/.test(key))
-    ? index
-    : undefined;
+  return isShared && index.length > 0 ? index : undefined;
 }
 
-function objectOf(parsed: Record<string, unknown>, file: string, options: DataOptions): object {
+/** The columns of what pandas writes with orient="split" or orient="table". */
+function wrappedColumns({ columns, schema, data }: Record<string, unknown>, file: string): object {
+  if (!Array.isArray(data) || data.length === 0) return {};
+  if (isRecord(schema) && data.every(isRecord))
+    return Object.fromEntries(columnsOf(data, file).map(([name, cells]) => [name, cells()]));
+  if (!Array.isArray(columns) || !data.every((row) => row?.length === columns.length)) return {};
+  return Object.fromEntries(columns.map((name, k) => [name, data.map((row) => row[k])]));
+}
+
+function objectOf(given: Record<string, unknown>, file: string, options: DataOptions): object {
+  const parsed: Record<string, unknown> = { ...wrappedColumns(given, file), ...given };
   const names = Object.keys(parsed);
   const index = sharedIndex(parsed);
   const cellsOf = (name: string): unknown[] => Object.values(parsed[name] as object);

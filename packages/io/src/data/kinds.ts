@@ -62,7 +62,8 @@ export class Cells {
   /** NaN becomes null where the cell is missing, and is refused elsewhere. */
   complete(values: number[], noun: string): (number | null)[] {
     if (!values.some(Number.isNaN)) return values;
-    const advice = "Correct the cell, or use --text if the column holds labels.";
+    const advice =
+      "Correct the cell, write NA if it is missing, or use --text if the column holds labels.";
     return values.map((value, row) => {
       if (!Number.isNaN(value)) return value;
       if (isNoValue(this.all[row])) return null;

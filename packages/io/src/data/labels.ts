@@ -4,6 +4,9 @@ import { listed, show, type Warning } from "@carom/core";
 import { type Column, withTyped } from "./column.ts";
 import { isNoValue } from "./numbers.ts";
 
+/** How Excel saves a whole number of 12 digits or more. */
+const ROUNDED_ID = /^\d[.,]\d{2,5}E\+(1[1-9]|2\d)$/;
+
 /** What is left of a label without its case, accents, widths, spacing and final stop. */
 function likeness(label: string): string {
   return label
@@ -49,7 +52,7 @@ function doubt(place: string, message: string): Warning {
 export function textWarnings(cells: unknown[], place: string): Warning[] {
   const alike = clashes(cells, likeness);
   const errors = [...new Set(cells)].filter(
-    (cell) => typeof cell === "string" && isNoValue(cell) && /^[<#]|^NaT$/.test(cell),
+    (cell) => typeof cell === "string" && isNoValue(cell) && /^[<#\\]|^(NaT$|Err:)/.test(cell),
   );
   const messages = [
     alike.length > 0 &&
@@ -78,9 +81,13 @@ export function numbersOrLabels(
       ? "Each is a group of its own. Spell them one way if they mean the same."
       : "Each number is one group. Use --text to keep the spellings apart.";
     const message = `these labels are one number, spelt in more than one way: ${named(doubtful)}. ${outcome}`;
+    const rounded = cells.find((cell) => ROUNDED_ID.test(`${cell}`));
+    const lost = `the label ${show(rounded)} looks like a long id that a spreadsheet has rounded, which merges groups. Save the column as text.`;
     return {
       cells: areDistinct ? cells : undefined,
-      warnings: doubtful.length > 0 ? [doubt(place, message)] : [],
+      warnings: [...(doubtful.length > 0 ? [message] : []), ...(rounded ? [lost] : [])].map(
+        (each) => doubt(place, each),
+      ),
     };
   };
   return {

@@ -7,8 +7,12 @@ const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^[+-]?[1-9]\d{0,2}(([, '’])\d{3}(\2\d{3})*|(,\d{2})+,\d{3})(\.\d*)?$/;
 
 const MISSING = /^(|na|n\/a|#n\/a|nan|null|\.|-|\?)$/i;
-/** What pandas and spreadsheets write where they have no value. Among labels, each could be one. */
-const NO_VALUE = /^(<na>|nat|[–—]|--|#(value!|div\/0!|ref!|name\?|num!|null!|nv|wert!))$/i;
+/**
+ * What pandas, databases, statistical offices and spreadsheets in any language write where they have no
+ * value. Among labels, each could be one.
+ */
+const NO_VALUE =
+  /^(<na>|nat|n\.a\.|\\N|[–—…:]|--|\.\.\.?|#[¡¿]?[\p{L}/0]+[!?]|#N\/?[VDB]|#Н\/Д|Err:5\d\d)$/iu;
 
 export function isMissing(cell: string): boolean {
   return MISSING.test(cell);

@@ -48,6 +48,11 @@ describe("numeric labels", () => {
     ]);
   });
 
+  test("ids that a spreadsheet has rounded get a warning", async () => {
+    const { warnings } = await use(lone("1.23457E+18", "1.23458E+18"), ({ y }) => labels(y));
+    expect(warnings[0].message).toMatch(/"1.23457E\+18".*rounded/);
+  });
+
   test("others keep their type", async () => {
     expect(labels((await read(lone("10", "02", "1.50"))).y)).toEqual([10, 2, 1.5]);
   });
@@ -97,6 +102,14 @@ test.each([
       [-Infinity, 3],
     ],
   ],
+  ["Python's NaN and Infinity", '{"y": [1, NaN, -Infinity], "s": "NaN"}', [1, null, -Infinity]],
+  ["pandas' split form", '{"columns":["g","y"],"index":[0,1],"data":[["a",1],["b",2]]}', [1, 2]],
+  ["pandas' table form", '{"schema":{"fields":[]},"data":[{"y":1},{"y":2}]}', [1, 2]],
+  [
+    "signs that sum to the last by chance",
+    `y\n${"1\n-1\n".repeat(4)}1\n1`,
+    [1, -1, 1, -1, 1, -1, 1, -1, 1, 1],
+  ],
   ["a Unicode minus in an exponent", "y\n1.2e−3\n", [0.0012]],
   ["points between thousands, beside amounts", "x;y\n2,50 €;1.200\n3 €;950\n", [1200, 950]],
   ["a person named Max, and South Dakota", "g,y\nAl,1\nBo,7\nMax,3\nSD,9\n", [1, 7, 3, 9]],
@@ -135,6 +148,13 @@ test.each([
   [/line 2, column "y": the value is missing/, '{"y": 1}\n{"y": "NA"}'],
   [/line 3: this is not valid JSON/, '{"y": 1}\n{"y": 2}\n{"y": }'],
   [/2 in "x", 3 in "y".*--missing drop/, "x,y,z\n,NA,1\n1,<NA>,1\nNA,#DIV/0!,1\n2,2,1\n"],
+  [/5 in "y"/, "x,y\n1,\\N\n2,..\n3,#¡VALOR!\n4,#NV\n5,:\n6,1\n"],
+  [/line 4: the row holds the sums/, "g,y\na,35\nb,70\n,105"],
+  [/line 5: the row holds the sums/, "id,y\n1,10\n2,20\n3,30\n,60"],
+  [
+    /line 2: the row holds the sums of the rows below/,
+    `g,year,y\nWorld,2024,16\n${"a,2024,2\n".repeat(8)}`,
+  ],
   [/line 2: the row has 3 cells/, "x,y\n1,2,5\n2,3,5\n"],
   [/an R dump.*jsonlite::write_json/, "N <- 3\ny <- c(1, 2, 3)"],
   [/an R dump/, '# data\n"y" <-\nc(1, 2, 3)'],
@@ -151,6 +171,10 @@ test.each([
   [`${BODY},60\nMean,20`, /line 5.*line 6/],
   [`${BODY}Total (all regions),210`, /line 5/],
   [`${BODY}Total of the three,60`, /line 5/],
+  [`${BODY},20\n,10`, /line 5.*holds the means.*line 6/],
+  [`${BODY}Average:,20\nStDev,10\nCV,0.5`, /line 5.*lines 6, 7/],
+  [`${BODY}Σ,60`, /line 5/],
+  [`,60\n${BODY}`, /line 2.*rows below/],
   [`${BODY}Gesamt,60`, /line 5/],
   [`Total,60\n${BODY}`, /line 2/],
   [`All regions,60\nMean,20\n${BODY}`, /line 2.*line 3/],

@@ -33,14 +33,21 @@ const quantile =
 
 const SUMS =
   "(grand[ -]?|sub[ -]?)?totals?|total g[eé]n[eé]ral|totale|totaal|totalt|sum|summe|somme|suma|soma|summa|" +
-  "gesamt(summe|ergebnis)?|insgesamt|zwischensumme|razem|celkem|итого|всего|合計|合计|总计|総計";
-const MEANS = "average|avg|mean|mittelwert|durchschnitt|moyenne|promedio|gemiddelde|平均";
+  "gesamt(summe|ergebnis)?|insgesamt|zwischensumme|razem|celkem|итого|всего|∑|ogółem|yhteensä|összesen|toplam|합계|小計|合計|合计|总计|総計";
+const MEANS =
+  "average|avg|mean|mittelwert|durchschnitt|moyenne|promedio|média|gemiddelde|gjennomsnitt|среднее|平均";
 /** Nothing else is likely to be called so. A label such as SD or Max needs its arithmetic to agree. */
 const SURE = new RegExp(String.raw`^(${SUMS}|${MEANS})\.?\s*(\(.*\))?\s*:?$`, "iu");
 const STATISTICS: [RegExp, Statistic][] = (
   [
-    [`${SUMS}|${MEANS}|all|overall|alle|combined`, (values) => [...sums(values), ...means(values)]],
-    [String.raw`s\.?d|std|st\.? ?dev|stddev|standard deviation|standardabweichung`, deviations],
+    [
+      `${SUMS}|${MEANS}|all|overall|alle|combined|Σ|media`,
+      (values) => [...sums(values), ...means(values)],
+    ],
+    [
+      String.raw`s\.?d|std|st\.? ?dev|stddev|standard deviation|standardabweichung|[eé]cart[- ]type`,
+      deviations,
+    ],
     [
       String.raw`s\.?e\.?m?|std\.? ?err(or)?|standard error`,
       (values) => deviations(values).map((sd) => sd / Math.sqrt(values.length)),
@@ -50,6 +57,8 @@ const STATISTICS: [RegExp, Statistic][] = (
     ["min|minimum", quantile(0)],
     ["max|maximum", quantile(1)],
     ["n|count", (values) => [values.length]],
+    // These count only below another summary.
+    [String.raw`c\.?v|rsd|range|iqr|q[13]|\d\d%|ci|mode|skew(ness)?|kurt(osis)?`, () => []],
   ] as [string, Statistic][]
 ).map(([words, statistic]) => [
   new RegExp(String.raw`(?<![\p{L}\d])(${words})(?![\p{L}\d])`, "iu"),
@@ -75,6 +84,8 @@ class Search {
     const labels = this.labels();
     this.searchFoot(labels);
     this.searchBody(labels);
+    const first = !this.found.has(0) && this.byArithmetic(0, 1, grid.rowCount);
+    if (first) this.found.set(0, first);
   }
 
   /** The rows with a word for a summary in them, and whether no other row has that label. */
@@ -135,7 +146,10 @@ class Search {
         const slack = 1e-9 * Math.abs(all[row]) + (isRounded ? 0.5 * 10 ** -decimals : 0);
         const agrees = statistic(values).some((each) => Math.abs(each - all[row]) <= slack);
         const isTrivial = values.every((value) => value === all[row]);
-        return agrees && !isTrivial ? values.filter((value) => value !== 0).length : 0;
+        if (!agrees || isTrivial) return 0;
+        // Values of both signs may well sum to one of their own size, so they count as the fewest.
+        const count = values.filter((value) => value !== 0).length;
+        return values.some((value) => value < 0) ? Math.min(count, 3) : count;
       });
       return [Math.max(...counts)];
     });
@@ -149,26 +163,60 @@ class Search {
     });
   }
 
-  private holdsSums(row: number): boolean {
-    const terms = this.terms(row, 0, row, sums);
-    const isUnlabelled = this.texts.some(
-      (cells) => cells && cells.indexOf("") === row && !isNumber(cells[0]),
-    );
-    if (isUnlabelled) return terms.some((count) => count > 2);
-    return terms.every((count) => count > 2) && sum(terms) >= LEAST_TERMS;
+  /** Whether a column that labels the rows in [from, to) has nothing for this one. */
+  private isUnlabelled(row: number, from: number, to: number): boolean {
+    return this.texts.some((cells, column) => {
+      if (cells)
+        return (
+          cells[row] === "" &&
+          (column === 0 || !isNumber(cells[from])) &&
+          !cells.slice(from, to).includes("")
+        );
+      const [values] = this.valuesOf(column);
+      return (
+        column === 0 && Number.isNaN(values[row]) && !values.slice(from, to).includes(Number.NaN)
+      );
+    });
   }
 
-  /** Below the first summary at the foot, every row with such a label is one too. */
+  /** Why a row with no word for a summary seems to be one of the rows in [from, to), if it does. */
+  private byArithmetic(row: number, from: number, to: number): string | undefined {
+    const rows = `of the rows ${row < from ? "below" : "above"}`;
+    const terms = this.terms(row, from, to, sums);
+    if (this.isUnlabelled(row, from, to)) {
+      if (terms.some((count) => count > 1)) return `holds the sums ${rows}`;
+      const isMean = this.terms(row, from, to, means).some((count) => count > 2);
+      return isMean ? `holds the means ${rows}` : undefined;
+    }
+    const isEvery = terms.every((count) => count > 2) && sum(terms) >= LEAST_TERMS;
+    return isEvery || terms.some((count) => count >= LEAST_TERMS)
+      ? `holds the sums ${rows}`
+      : undefined;
+  }
+
+  /** Below the first summary at the foot, every row with such a label or with none is one too. */
   private searchFoot(labels: ReturnType<Search["labels"]>): void {
     const { rowCount } = this.grid;
+    const top = Math.max(1, rowCount - LONGEST_FOOT);
+    const isNote = (row: number): boolean =>
+      !this.grid.row(row).some((cell) => isNumber(splitAmount(cell).digits));
     let start = rowCount;
-    while (start > Math.max(1, rowCount - LONGEST_FOOT) && labels.get(start - 1)?.isUnique) start--;
-    if (start > 1 && !labels.has(start - 1) && this.holdsSums(start - 1))
-      this.found.set(start - 1, "holds the sums of the rows above");
-    for (let row = start; row < rowCount; row++) {
-      const label = labels.get(row)?.label ?? "";
-      if (this.found.size > 0 || SURE.test(label) || this.agrees(row, label, 0, row))
-        this.found.set(row, `is labelled ${show(label)}`);
+    while (
+      start > top &&
+      (labels.get(start - 1)?.isUnique || isNote(start - 1) || this.isUnlabelled(start - 1, 0, top))
+    )
+      start--;
+    for (let row = Math.max(1, start - 1); row < rowCount; row++) {
+      const { label = "", isUnique = true } = labels.get(row) ?? {};
+      if (!isUnique) continue;
+      const isBelow = this.found.size > 0;
+      const reason = label
+        ? (isBelow || SURE.test(label) || this.agrees(row, label, 0, row)) &&
+          `is labelled ${show(label)}`
+        : isBelow
+          ? "is below a summary"
+          : this.byArithmetic(row, 0, row);
+      if (reason) this.found.set(row, reason);
     }
   }
 

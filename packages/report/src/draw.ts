@@ -36,7 +36,10 @@ function marksOf(series: Series, k: number, log: boolean): Plot.Markish[] {
     x,
     y: y.map((value) => (Number.isFinite(value) && (!log || value > 0) ? value : Number.NaN)),
   };
-  if (kind === "cloud") return [Plot.dot(x, { ...place, fill: stroke, fillOpacity: 0.35, r: 1.6 })];
+  if (kind === "cloud") {
+    const look = x.length > 300 ? { fillOpacity: 0.4, r: 1.7 } : { fillOpacity: 0.75, r: 2.3 };
+    return [Plot.dot(x, { ...place, fill: stroke, ...look })];
+  }
   if (kind === "area")
     return [Plot.areaY(x, { ...place, fill: stroke, fillOpacity: 0.75, curve: "step-after" })];
   if (kind === "dots") {

@@ -71,19 +71,32 @@ export function rowsPanel(
   };
 }
 
-/** Side by side if there are few, and else as rows. */
+/** Side by side if there are few, and else as rows. Each set has a spread for each label, and a colour of its own. */
 export function levelsPanel(
   title: string,
   outcome: Axis,
   labels: string[],
-  spreads: Spread[],
+  sets: { label: string; spreads: Spread[] }[],
 ): Panel {
-  if (labels.length > MOST_LEVELS) return rowsPanel(title, outcome, labels, spreads);
+  const places = (set: number): number[] =>
+    labels.map((_, k) => k + (0.6 * (set - (sets.length - 1) / 2)) / sets.length);
+  if (labels.length > MOST_LEVELS) {
+    const series = sets.map(({ label, spreads }, k) =>
+      spreadSeries(
+        "rows",
+        places(k).map((at) => -at),
+        spreads,
+        label,
+      ),
+    );
+    const height = FRAME + (ROW_HEIGHT * labels.length * (sets.length + 1)) / 2;
+    return { ...rowsPanel(title, outcome, labels, sets[0].spreads), series, height };
+  }
   const ticks = labels.map((label, k): [number, string] => [k, label]);
   return {
     title,
     x: { label: title, ticks, domain: [-0.5, labels.length - 0.5] },
     y: outcome,
-    series: [spreadSeries("ranges", [...labels.keys()], spreads)],
+    series: sets.map(({ label, spreads }, k) => spreadSeries("ranges", places(k), spreads, label)),
   };
 }

@@ -42,10 +42,16 @@ function verdict({ warnings, allClear }: Page): Markup {
   return markup`<section class="verdict alarm"><h2>${length} warning${length > 1 && "s"}</h2>${messages}</section>`;
 }
 
+/** On a narrow screen, a name breaks before a bracket rather than within a word. */
+function breakable(name: string): Markup[] {
+  const parts = name.split(/(?<=..)(?=\[")/);
+  return parts.map((part) => (parts.length > 1 ? markup`<span>${part}</span>` : markup`${part}`));
+}
+
 function table([header, ...rows]: string[][], { doubtful = [], endsInText }: Section): Markup {
   const body = rows.map(
     ([name, ...cells], k) =>
-      markup`<tr${doubtful[k] && markup` class="doubt"`}><th scope="row">${name}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`,
+      markup`<tr${doubtful[k] && markup` class="doubt"`}><th scope="row">${breakable(name)}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`,
   );
   return markup`<div class="scroll" tabindex="0"><table${endsInText && markup` class="words"`}><thead><tr>${header.map((cell) => markup`<th scope="col">${cell}</th>`)}</tr></thead><tbody>${body}</tbody></table></div>`;
 }

@@ -35,5 +35,11 @@ summary { cursor: pointer; font-size: .9375rem; }
 figure { margin: 0; }
 figcaption { font-size: .875rem; font-weight: 600; margin: .5rem 0 0 .5rem; }
 svg { display: block; width: 100%; height: auto; overflow: visible; }
-@media (max-width: 40rem) { th:first-child { white-space: normal; min-width: 7rem; max-width: 11rem; } }
+th span { display: inline-block; }
+@media (max-width: 40rem) {
+  h1 { font-size: 1.3rem; }
+  th, td { padding: .3rem .45rem; }
+  th:first-child { white-space: normal; overflow-wrap: break-word; max-width: 11rem; }
+  th span { max-width: 10rem; }
+}
 `);

@@ -79,7 +79,7 @@ export const variables = new Option(
 );
 export const details = new Option(
   "--details",
-  "also show the costs, the sampler's statistics and why it was chosen",
+  "also show why the sampler was chosen, its tuning and its statistics",
 );
 export const ess = new Option(
   "--ess <n>",

@@ -27,6 +27,8 @@ export interface Outline {
 const SHORT = 10;
 /** Nor is one that may hold coefficients, while the table has no more rows than this. */
 const MOST_ROWS = 40;
+/** A formula's coefficients are what it is fitted for, so this many are shown even if there are more. */
+const MOST_COEFFICIENTS = 60;
 /** A folded array keeps this many of its first elements, and as many of those that mix worst. */
 const GLIMPSE = 3;
 /** Under a spike-and-slab prior it keeps the likeliest instead: at least the first number, and at most the second. */
@@ -92,7 +94,7 @@ function withoutMirrors(variables: readonly VariableSummary[], places: number[])
   return isSymmetric ? places.filter((k) => !isBelow(k)) : places;
 }
 
-function glimpse(variables: readonly VariableSummary[], places: number[]): number[] {
+function glimpse(variables: readonly VariableSummary[], places: number[], first: number): number[] {
   const doubtful = places.filter((k) => isDoubtful(variables[k]));
   const kept = new Set(worstFirst(variables, doubtful).slice(0, GLIMPSE));
   const likeliest = places
@@ -103,7 +105,7 @@ function glimpse(variables: readonly VariableSummary[], places: number[]): numbe
   const leading =
     likeliest.length > 0
       ? [...places.filter((k) => !hasInclusion(variables[k])).slice(0, GLIMPSE), ...likeliest]
-      : places.slice(0, GLIMPSE);
+      : places.slice(0, first);
   for (const k of leading) kept.add(k);
   return places.filter((k) => kept.has(k));
 }
@@ -146,16 +148,14 @@ export function outline(run: Shown, view: View): Outline {
   });
   blocks.sort((a, b) => rankOf(a, run) - rankOf(b, run));
 
-  let count = 0;
+  let room = MOST_ROWS;
   for (const block of blocks) {
-    const { length } = block.places;
-    const isWhole = block.isLatent
-      ? length <= SHORT
-      : length <= SHORT ||
-        count + length <= MOST_ROWS ||
-        (!!formula && !block.places.some((k) => hasInclusion(variables[k])));
-    if (!isWhole) block.rows = glimpse(variables, block.places);
-    count += block.rows.length;
+    const { places, isLatent } = block;
+    const isWhole = places.length <= SHORT || (!isLatent && places.length <= room);
+    const first = formula && !isLatent ? MOST_COEFFICIENTS : GLIMPSE;
+    if (!isWhole) block.rows = glimpse(variables, places, first);
+    // What follows a folded array is of less interest still.
+    room = block.rows.length < places.length ? 0 : room - places.length;
   }
   return { blocks, trimmed };
 }

@@ -42,6 +42,6 @@ export interface Reported extends Shown {
 export interface View {
   /** Names or labels, of whole arrays or of elements. These alone are shown. One that matches nothing is an error. */
   variables?: readonly string[];
-  /** Whether the table also gives costs, the sampler's statistics, and the reasons for its selection. */
+  /** Whether the table also gives the reasons for the sampler's selection, its tuning and its statistics. */
   details?: boolean;
 }

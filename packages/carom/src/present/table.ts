@@ -15,6 +15,8 @@ const BLOCKS = " ▁▂▃▄▅▆▇█";
 /** A formula with more priors than this has the rest shown on request. */
 const MOST_PRIORS = 16;
 const MOST_MODELS = 5;
+/** A longer name has a line of its own, or it would push every row's ESS and R-hat out of sight. */
+const LONGEST_NAME = 40;
 
 function shape(chains: Float64Array[]): string {
   const { counts = [] } = histogram(chains, 9) ?? {};
@@ -32,7 +34,7 @@ function notes({ blocks, trimmed }: Outline): string[] {
     trimmed.length > 0 && `Constants and repeats in ${listed(trimmed)} are left out.`,
     `--variables ${/^[\w.:]+$/.test(name) ? name : "NAME"} shows a whole array.`,
   ];
-  return [wrap(sentences.filter(Boolean).join(" "))];
+  return sentences.filter((sentence) => typeof sentence === "string");
 }
 
 function modelParagraph({ summary }: Shown): string[] {
@@ -56,12 +58,11 @@ export function formatSummary(run: Shown, view: View = {}): string {
   const { summary, tables } = run;
   const shown = outline(run, view);
   const { header, rows } = variableTable(summary.variables, shown.blocks);
-  const lines = rows.map(({ cells, place }) => [
-    ...cells,
-    place === undefined || isConstant(summary.variables[place])
-      ? ""
-      : shape(drawsOf(tables, place)),
-  ]);
+  const lines = rows.flatMap(({ cells: [name, ...cells], place }) => {
+    const isDrawn = place !== undefined && !isConstant(summary.variables[place]);
+    const figures = [...cells, isDrawn ? shape(drawsOf(tables, place)) : ""];
+    return name.length > LONGEST_NAME ? [[name], ["", ...figures]] : [[name, ...figures]];
+  });
   const costs = costRows(summary.cost);
   const paragraphs = [
     [headline(summary)],

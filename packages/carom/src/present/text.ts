@@ -11,13 +11,13 @@ function widthOf(text: string): number {
   return [...text.replace(/\p{Mn}/gu, "").replace(WIDE, "  ")].length;
 }
 
-/** The first column is set to the left, and the rest to the right. */
+/** The first column is set to the left, and the rest to the right. A row of one cell may overrun its column. */
 export function align(rows: string[][]): string[] {
   const widths = rows[0].map((_, k) =>
-    rows.reduce((most, row) => Math.max(most, widthOf(row[k])), 0),
+    rows.reduce((most, row) => (row.length > 1 ? Math.max(most, widthOf(row[k])) : most), 0),
   );
   const padded = (cell: string, k: number): string => {
-    const room = " ".repeat(widths[k] - widthOf(cell));
+    const room = " ".repeat(Math.max(0, widths[k] - widthOf(cell)));
     return k === 0 ? cell + room : room + cell;
   };
   return rows.map((row) => row.map(padded).join("  ").trimEnd());

@@ -13,6 +13,7 @@ const SAVE = "Save the table as CSV or as an .xlsx workbook.";
 const NOT_TEXT: Record<string, string> = {
   d0cf11e0: `an Excel workbook in the old .xls format, or one with a password. ${SAVE}`,
   "1f8b08": "compressed. Unpack it with gunzip, or use write.csv if R saved it.",
+  fd377a58: "compressed. Unpack it with unxz, or use write.csv if R saved it.",
   "24464c32": `an SPSS file. ${SAVE}`,
   "3c737461": `a Stata file. ${SAVE}`,
   "50415231": `a Parquet file. ${SAVE}`,

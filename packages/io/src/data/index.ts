@@ -78,9 +78,10 @@ export function readJsonFile(file: string): unknown {
   return parseJson(toUtf8(readBytes("", file), file).toString(), file);
 }
 
-function formatOf(text: Buffer, file: string): "json" | "dump" | "delimited" {
+function formatOf(text: Buffer, file: string): "json" | "dump" | "markup" | "delimited" {
   const top = text.toString("utf8", 0, 1000);
   if (/\.(jsonl?|ndjson)$/i.test(file) || /^\s*(\{|\[\s*\{)/.test(top)) return "json";
+  if (/^\s*<(!doctype|\?xml|html|table)\b/i.test(top)) return "markup";
   return R_DUMP.test(top) ? "dump" : "delimited";
 }
 
@@ -114,6 +115,8 @@ export async function readData(file: string, options: DataOptions = {}): Promise
   const text = toUtf8(bytes, file, options.encoding);
   const format = formatOf(text, file);
   if (format === "json") return readJson(text.toString(), file, options);
+  if (format === "markup")
+    refuse(file, "this is HTML or XML. Open it in a spreadsheet, and save it as CSV or as .xlsx.");
   if (format === "dump")
     refuse(
       file,

@@ -32,9 +32,11 @@ export function dialect(delimiter: string): Options {
   };
 }
 
-/** The parser leaves a cell its quotes when a space follows them. */
+/** The parser leaves a cell its quotes when a space follows them, or when R has written \" within them. */
 export function tidy(row: string[]): string[] {
-  return row.map((cell) => cell.trim().replace(/^"([^"]*)"$/, "$1"));
+  return row.map((cell) =>
+    cell.trim().replace(/^"((?:\\"|[^"])*)"$/, (_, inner) => inner.replaceAll('\\"', '"')),
+  );
 }
 
 /** Puts a tab for each run of spaces between cells. Inside quotes, R writes a quote as \". */

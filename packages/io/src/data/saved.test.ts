@@ -79,6 +79,7 @@ test.each([
     '"y" "x"\n"1" "a  \\"b\\"" 2\n"2" "c, d" 3\n',
     ['a  "b"', "c, d"],
   ],
+  ["with tabs, and quotes in labels", '"y"\t"x"\n"1"\t"a \\"b\\""\t2\n', ['a "b"']],
   ["a printed data frame", "        x    y\nMazda 1.0  2.5\nFiat  3.0 14.0\n", [2.5, 14]],
   ["aligned columns", "  x     y\n  1   2.5  \n 10  14.0\n", [2.5, 14]],
   [
@@ -157,6 +158,7 @@ test.each([
   ],
   [/line 2: the row has 3 cells/, "x,y\n1,2,5\n2,3,5\n"],
   [/an R dump.*jsonlite::write_json/, "N <- 3\ny <- c(1, 2, 3)"],
+  [/this is HTML/, "<table><tr><td>y</td></tr></table>"],
   [/an R dump/, '# data\n"y" <-\nc(1, 2, 3)'],
 ])("refused: %s", async (message, content) => {
   await expect(read(content).then(({ y }) => y)).rejects.toThrow(message);

@@ -33,8 +33,17 @@ export function chainSection(run: Shown, blocks: Block[]): Section[] {
   const all = varying(run, blocks);
   if (all.length === 0) return [];
   const whole = blocks.filter(({ places, rows }) => rows.length === places.length);
+  const shown = varying(
+    run,
+    blocks.map((block) => ({
+      ...block,
+      places: block.isLatent && !whole.includes(block) ? [] : block.rows,
+    })),
+  );
   const leading =
-    all.length <= MOST_PLOTTED ? all : varying(run, whole).slice(0, MOST_PLOTTED - WORST);
+    shown.length === all.length && all.length <= MOST_PLOTTED
+      ? all
+      : shown.slice(0, MOST_PLOTTED - WORST);
   const worst = worstFirst(
     variables,
     all.filter((k) => !leading.includes(k)),

@@ -205,6 +205,9 @@ importers:
       '@carom/samplers':
         specifier: workspace:*
         version: link:../samplers
+      '@carom/subsample':
+        specifier: workspace:*
+        version: link:../subsample
       '@carom/targets':
         specifier: workspace:*
         version: link:../targets
@@ -318,6 +321,21 @@ importers:
       '@carom/theory':
         specifier: workspace:*
         version: link:../theory
+
+  packages/subsample:
+    dependencies:
+      '@carom/autodiff':
+        specifier: workspace:*
+        version: link:../autodiff
+      '@carom/core':
+        specifier: workspace:*
+        version: link:../core
+      '@carom/targets':
+        specifier: workspace:*
+        version: link:../targets
+      '@carom/wasm':
+        specifier: workspace:*
+        version: link:../wasm
 
   packages/targets:
     dependencies:

@@ -5,6 +5,7 @@ export { GraphBuilder } from "./builder.ts";
 export { compile, machineFor } from "./compile/compile.ts";
 export { foldRows } from "./compile/fold-rows.ts";
 export * from "./compile/machine.ts";
+export { variationOverBox } from "./enclose/box.ts";
 export { type EnclosureGraphs, encloseGradient, loosestOperation } from "./enclose/index.ts";
 export * from "./graph.ts";
 export { evaluateNode, interpret } from "./interpret.ts";
@@ -16,5 +17,6 @@ export {
   type SolverFaults,
   solverSteps,
 } from "./special/faults.ts";
+export { special } from "./special/index.ts";
 export { Square } from "./square.ts";
 export { validateGraph } from "./validate.ts";

@@ -2,13 +2,7 @@
 // It loads no TensorFlow.js, so that the command's threads can start while a model is being read.
 
 import { CaromError, show } from "@carom/core";
-import {
-  type Conduct,
-  type Outcome,
-  type Prepared,
-  prepare,
-  type RunOptions,
-} from "@carom/inference";
+import type { Conduct, Outcome, Prepared, RunOptions } from "@carom/inference";
 import { loadPlugins, loadRuns } from "./platform/node.ts";
 import type { Declared, Shown } from "./present/shown.ts";
 import type { Problem } from "./problem.ts";
@@ -89,7 +83,7 @@ export async function launch(
     );
     const began = performance.now();
     const whole = await trace();
-    const prepared = prepare(whole.spec, began);
+    const prepared = run.prepare(whole.spec, began);
     run.check(whole.spec);
     const traced = { ...whole, spec: prepared.spec };
     const about = { declared: declaredIn(prepared.spec), formula: traced.formula };

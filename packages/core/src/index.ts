@@ -10,6 +10,7 @@ export * from "./random.ts";
 export * from "./sampler.ts";
 export * from "./snapshot.ts";
 export * from "./spectrum.ts";
+export * from "./subsampling.ts";
 export * from "./target.ts";
 export * from "./transitions.ts";
 export * from "./work.ts";

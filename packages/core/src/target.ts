@@ -3,6 +3,7 @@
 import { CaromError } from "./errors.ts";
 import type { NativeGradient } from "./native.ts";
 import type { PointMasses } from "./point-masses.ts";
+import type { Subsampling } from "./subsampling.ts";
 
 /**
  * A density that depends on x only through q = |A x + b|²: the log density is −q/2 for a Gaussian
@@ -64,6 +65,8 @@ export interface Target {
   readonly pointMasses?: PointMasses;
   /** A traced density has one. It is made when it is asked for. */
   enclosure?(): Enclosure | undefined;
+  /** The gradient as a term for each row of data, if the run subsamples. `pdmp` then uses nothing else. */
+  subsampling?(): Subsampling | undefined;
   /** @internal Only a traced density with a wide matrix of data has them. */
   lines?(): Lines | undefined;
   /** @internal It stands for this target only until another is evaluated, and its calls go uncounted. */

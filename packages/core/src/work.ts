@@ -16,6 +16,8 @@ export interface Work {
   accepted: number;
   /** The proposals at which the rate was above its bound. */
   boundViolations: number;
+  /** The rows of data that were read one at a time. Only a chain that subsamples has this count. */
+  rows?: number;
 }
 
 export function noWork(): Work {
@@ -33,7 +35,8 @@ export function noWork(): Work {
 export function totalWork(parts: readonly Work[]): Work {
   const total = noWork();
   for (const part of parts) {
-    for (const key of Object.keys(total) as (keyof Work)[]) total[key] += part[key];
+    for (const key of Object.keys(part) as (keyof Work)[])
+      total[key] = (total[key] ?? 0) + (part[key] ?? 0);
   }
   return total;
 }
@@ -56,6 +59,7 @@ export function counted(target: Target, work: Work): Target {
         }
       );
     },
+    subsampling: () => target.subsampling?.(),
     native: () => target.native?.(),
     enclosure() {
       const inner = target.enclosure?.();

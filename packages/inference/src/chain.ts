@@ -20,6 +20,8 @@ import { isSingularAt, SINGULAR } from "./checks/singular.ts";
 import type { Job, Order } from "./executor.ts";
 import { samplerFault } from "./plugins/fault.ts";
 import type { Tally } from "./statistics.ts";
+import type { SubsampledFrame } from "./subsampling/frame.ts";
+import { joinSubsampled } from "./subsampling/warmup.ts";
 import { Walker } from "./walker.ts";
 import { warmUpChain } from "./warmup/join.ts";
 import { Journal, type OnStages, type Stage } from "./warmup/journal.ts";
@@ -94,11 +96,13 @@ function restored(
   plan: Plan,
   { anchor, centre, snapshot }: ChainState,
   tuning?: Tuning,
+  subsampled?: SubsampledFrame,
 ): Walker {
   if (anchor.some((entry, i) => entry !== plan.anchor[i])) {
     throw new CaromError("file", "A chain's checkpoint belongs to another warm-up than the run's.");
   }
-  const place = { frame: frameAt(target, { ...plan.frame, centre }), position: snapshot.position };
+  const frame = subsampled ?? frameAt(target, { ...plan.frame, centre });
+  const place = { frame, position: snapshot.position };
   const { options, bounds } = plan;
   const walker = new Walker({ sampler, options, bounds }, place, new Random(0, ""));
   walker.knobs = tuning ?? {};
@@ -129,15 +133,21 @@ export class ChainRunner {
     shared: Plan,
     { id, from }: Order,
     onStages?: OnStages,
+    subsampled?: SubsampledFrame,
   ) {
     const { state, facts } = from;
     const journal = new Journal(from.stages, onStages);
     const { walker, plan } = state
       ? {
           plan: state.plan ?? shared,
-          walker: restored(target, sampler, state.plan ?? shared, state, facts?.tuning),
+          walker: restored(target, sampler, state.plan ?? shared, state, facts?.tuning, subsampled),
         }
-      : warmUpChain({ target, settings: job.settings, journal, chain: id }, sampler, shared);
+      : subsampled
+        ? {
+            plan: shared,
+            walker: joinSubsampled(subsampled, sampler, shared, job.settings.seed, id),
+          }
+        : warmUpChain({ target, settings: job.settings, journal, chain: id }, sampler, shared);
     walker.steps = facts?.steps ?? 0;
     const time = plan.spacing.time / (job.density ?? 1);
     this.id = id;
@@ -238,7 +248,12 @@ export class ChainRunner {
         `moved to where the log density is ${logDensities[n]}. ${cause}`,
       );
     }
-    if (walker.chain.velocity && !target.elliptical && !walker.chain.isSticky)
+    if (
+      walker.chain.velocity &&
+      !target.elliptical &&
+      !walker.chain.isSticky &&
+      !this.plan.subsamples
+    )
       this.brokenSegments += countBrokenSegments(walker.frame, target.spec, positions, first);
   }
 

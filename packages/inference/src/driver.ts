@@ -40,7 +40,7 @@ export class Driver {
   readonly work = noWork();
   readonly statistics: Record<string, number>;
   steps = 0;
-  /** Evaluations of the target since the start, with an enclosure at its cost and a step as at least one. */
+  /** Evaluations of the target since the start, with an enclosure at its cost, a row as one, and a step as at least one. */
   effort = 0;
 
   private readonly random: object;
@@ -112,7 +112,7 @@ export class Driver {
   }
 
   recount(): void {
-    Object.assign(this.work, noWork());
+    Object.assign(this.work, noWork(), this.work.rows !== undefined && { rows: 0 });
     for (const name of Object.keys(this.statistics)) this.statistics[name] = 0;
     this.steps = 0;
   }
@@ -121,6 +121,7 @@ export class Driver {
   step(limit: number): number {
     const { chain, work, adapters, surcharge } = this;
     const before = work.gradients + work.densities + surcharge * work.enclosures;
+    const { rows = 0 } = work;
     let time = 1;
     try {
       if (chain.velocity) time = chain.step(limit);
@@ -131,6 +132,7 @@ export class Driver {
     }
     if (chain.velocity && !(time >= 0 && time <= limit)) throw this.badTime(time, limit);
     this.steps++;
+    this.effort += (work.rows ?? 0) - rows;
     this.effort += Math.max(
       1,
       work.gradients + work.densities + surcharge * work.enclosures - before,

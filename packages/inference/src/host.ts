@@ -9,6 +9,8 @@ import { breather } from "./pause.ts";
 import { samplerFault } from "./plugins/fault.ts";
 import { Targets } from "./reparameterise/targets.ts";
 import { samplerOptions } from "./settings.ts";
+import { needsLogDensity, Splits } from "./subsampling/frame.ts";
+import { planSubsampling } from "./subsampling/warmup.ts";
 import { type Chosen, warmUp } from "./warmup/index.ts";
 import { Journal, type OnStages, type Stage } from "./warmup/journal.ts";
 import type { Plan } from "./warmup/plan.ts";
@@ -21,16 +23,20 @@ export class Host {
   private readonly samplers: readonly Sampler[];
   private readonly runners = new Map<number, ChainRunner>();
   private readonly targets: Targets;
+  private readonly splits: Splits;
   private plan?: Plan;
 
   constructor(job: Job, samplers: readonly Sampler[]) {
     this.job = job;
     this.samplers = samplers;
     this.targets = new Targets(job.spec, job.settings);
+    this.splits = new Splits(this.targets.model);
   }
 
   /** The code for the shared warm-up or, once there is a plan, for its chains. */
   compile(): void {
+    // Subsampling has no use for it.
+    if (this.plan ? this.plan.subsamples : this.job.spec.regression) return;
     if (this.plan) this.targets.under(this.plan.map).compile();
     else this.targets.compile();
   }
@@ -41,11 +47,10 @@ export class Host {
     const named = (name: string): Sampler => samplerNamed(this.samplers, name);
     const unmet = settings.sampler !== AUTO && unmetNeed(named(settings.sampler), spec);
     if (unmet) throw samplerFault(named(settings.sampler), `${unmet}. Use the sampler "auto"`);
-    const chosen = warmUp(
-      { target: this.targets.model, settings, journal, chain: 1 },
-      this.targets,
-      named,
-    );
+    const warmup = { target: this.targets.model, settings, journal, chain: 1 };
+    const subsampled = spec.regression && planSubsampling(warmup, this.splits, named);
+    if (!subsampled) this.splits.release();
+    const chosen = subsampled ?? warmUp(warmup, this.targets, named);
     this.plan = chosen.plan;
     return chosen;
   }
@@ -71,6 +76,7 @@ export class Host {
         plan,
         order,
         job.saves ? onStages : undefined,
+        plan.subsamples ? this.splits.frameAt(plan.frame, needsLogDensity(job)) : undefined,
       );
     }
     const batch = runner.extend(order.count, seconds);

@@ -14,6 +14,7 @@ import { unlessAborted } from "./pause.ts";
 import { type Preconditioner, toPreconditioner } from "./preconditioner.ts";
 import { chainIdsOf, type RunOptions, resolveSettings, type Settings } from "./settings.ts";
 import { summariserFor } from "./spikes/summary.ts";
+import { withRegression } from "./subsampling/qualify.ts";
 import { type Summary, summarise } from "./summary.ts";
 import type { Plan } from "./warmup/plan.ts";
 import { findStarts } from "./warmup/start.ts";
@@ -115,6 +116,11 @@ export class Run {
       options,
       name === AUTO ? { name } : samplerNamed(this.samplers, name),
     );
+  }
+
+  /** `prepare`, keeping what this run needs to subsample. */
+  prepare(whole: TargetSpec, began: number): Prepared {
+    return prepare(whole, began, () => withRegression(leanSpec(whole), whole, this.settings));
   }
 
   /** Throws if the settings don't suit the target. */

@@ -38,6 +38,11 @@ export interface RunOptions {
    * `precondition: "none"`, a preconditioner that has no map, or certified bounds, it does not.
    */
   reparameterise?: "auto" | "none";
+  /**
+   * Whether events look at single rows of a regression's data, which is exact. By default, "auto": where
+   * counted work says that it wins. With `true`, a model that does not qualify is an error.
+   */
+  subsample?: "auto" | boolean;
   bounds?: BoundsRequest;
   /** The sampler's own options, such as `refreshRate` for BPS. */
   options?: SamplerOptions;
@@ -53,6 +58,7 @@ export const RUN_KEYS: readonly (keyof RunOptions)[] = [
   "threads",
   "precondition",
   "reparameterise",
+  "subsample",
   "bounds",
   "options",
 ];
@@ -121,6 +127,30 @@ function resolveReparameterise({
   );
 }
 
+/** The option that rules subsampling out, if one does. */
+export function againstSubsampling({
+  precondition = "auto",
+  bounds,
+}: RunOptions): string | undefined {
+  if (bounds === "estimated") return 'bounds "estimated"';
+  if (typeof precondition === "object") return "a saved preconditioner";
+  return ["auto", "dense"].includes(precondition)
+    ? undefined
+    : `precondition ${show(precondition)}`;
+}
+
+function resolveSubsample(options: RunOptions): Settings["subsample"] {
+  const { subsample = "auto" } = options;
+  if (subsample !== "auto" && typeof subsample !== "boolean")
+    refuse("subsample", '"auto", true or false', subsample);
+  const against = subsample === true && againstSubsampling(options);
+  if (!against) return subsample;
+  throw new CaromError(
+    "invalid-option",
+    `Subsampling can't go with ${against}: it has certified bounds, in coordinates that it whitens at the mode.`,
+  );
+}
+
 export function resolveSettings(
   options: RunOptions & Pick<Settings, "chainIds">,
   sampler: Pick<Sampler, "name" | "options">,
@@ -149,6 +179,7 @@ export function resolveSettings(
             "sparse",
           ]),
     reparameterise: resolveReparameterise(options),
+    subsample: resolveSubsample(options),
     bounds: oneOf(bounds, "bounds", ["auto", "certified", "estimated"]),
     options: samplerOptions(sampler, options.options),
   };

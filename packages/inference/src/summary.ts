@@ -29,6 +29,8 @@ export interface Cost extends Spent, CostPerSample {
   boundViolations: number;
   /** How many of the gradients were enclosures, for certified bounds. */
   enclosures: number;
+  /** The rows of data that sampling read. An evaluation of the whole density counts every observed row. */
+  rows: number;
   /** The share of proposals that were accepted. NaN with exact event times, which need none. */
   acceptance: number;
 }
@@ -40,6 +42,8 @@ export interface Summary {
   choice?: Choice;
   /** The parameters that were sampled in other coordinates, if any were. */
   reparameterised?: string[];
+  /** Set if events looked at single rows of the data. */
+  subsampled?: true;
   seed: number;
   chains: number;
   chainIds: number[];
@@ -100,7 +104,7 @@ export function summarise(
     .map((name, k) => ({ name, label: labelled[k].name, ...statistics[k] }));
   const work = totalWork(results.map((result) => result.work));
   const { bounds } = results.find((result) => result.bounds === "estimated") ?? results[0];
-  const { accepted, boundViolations, enclosures, ...counts } = work;
+  const { accepted, boundViolations, enclosures, rows = 0, ...counts } = work;
   const spent: Spent = {
     warmupSeconds: results.reduce((sum, result) => sum + result.warmupSeconds, sharedSeconds),
     samplingSeconds: results.reduce((sum, result) => sum + result.samplingSeconds, 0),
@@ -112,6 +116,7 @@ export function summarise(
     bounds,
     boundViolations,
     enclosures,
+    rows: rows + (work.gradients + work.densities) * (spec.observed ?? 0),
     acceptance: accepted / work.proposals,
     ...costPerSample(spent, chains * draws, variables),
   };
@@ -139,6 +144,7 @@ export function summarise(
     sampler: sampler.name,
     ...(choice && { choice }),
     ...(reparameterised.length > 0 && { reparameterised }),
+    ...(plan.subsamples && { subsampled: true }),
     seed: settings.seed,
     chains,
     chainIds: results.map(({ id }) => id),
@@ -174,6 +180,7 @@ export function poolCosts(
     bounds: (costs.find((cost) => cost.bounds === "estimated") ?? costs[0]).bounds,
     boundViolations: total((cost) => cost.boundViolations),
     enclosures: total((cost) => cost.enclosures),
+    rows: total((cost) => cost.rows ?? 0),
     acceptance: total((cost) => cost.acceptance * cost.proposals || 0) / spent.proposals,
     ...costPerSample(spent, draws, sizes),
   };

@@ -1,6 +1,7 @@
 // Checks a job, a plan or an order that has come from another machine.
 
 import { CaromError, MOST_STORED } from "@carom/core";
+import { isRegression } from "@carom/subsample";
 import {
   type Factor,
   factorFault,
@@ -31,6 +32,7 @@ function areCoordinates(coordinates: Coordinates, d: number): boolean {
 
 export function validateTarget(spec: Job["spec"]): void {
   validateSpec(spec);
+  check(!spec.regression || isRegression(spec.regression, spec), "The regression");
   if (numbersHeld(spec) <= MOST_STORED) return;
   const limit = MOST_STORED.toLocaleString("en");
   throw new CaromError("too-large", `The graph holds over ${limit} numbers.`);

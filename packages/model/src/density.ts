@@ -6,6 +6,7 @@ import { CaromError, show, type Warning } from "@carom/core";
 import type { TargetSpec, VariableSpec } from "@carom/targets";
 import { traceUserCode } from "@carom/targets/define";
 import type { Declare } from "./declare.ts";
+import { callOf } from "./distributions/calls.ts";
 import type { Spike } from "./law.ts";
 import { suspectPriors, unnormalisedPriors } from "./normalisation.ts";
 import { withSpikes } from "./spikes.ts";
@@ -31,6 +32,8 @@ function checkParameters(graph: Graph, variables: VariableSpec[]): void {
 export function traceDensity(declare: Declare): TargetSpec {
   let variables: VariableSpec[] = [];
   let terms: TargetSpec["terms"] = [];
+  let observations: TargetSpec["observations"] = [];
+  let observed = 0;
   let suspects: string[] = [];
   let marks: (Spike[] | undefined)[] = [];
   const doubts: Warning[] = [];
@@ -40,6 +43,14 @@ export function traceDensity(declare: Declare): TargetSpec {
     );
     const extras = [...declared.variables, ...declared.terms].map((each) => each.value);
     terms = declared.terms.map(({ label, value }) => ({ label, shape: value.shape }));
+    observations = declared.observations.map(({ distribution, law, values, logProb }) => ({
+      term: declared.terms.findIndex(({ value }) => value === logProb),
+      name: callOf(distribution)?.name ?? "unnamed",
+      operands: (law.operands ? [values, ...law.operands] : []).map(
+        (each) => 1 + extras.push(each),
+      ),
+    }));
+    observed = declared.observations.reduce((sum, { logProb }) => sum + logProb.size, 0);
     variables = declared.variables.map(({ name, value, labels, parameter }) => ({
       name,
       shape: value.shape,
@@ -58,5 +69,12 @@ export function traceDensity(declare: Declare): TargetSpec {
 
   checkParameters(traced.graph, variables);
   const warnings = [...traced.warnings, ...doubts, ...unnormalisedPriors(declare, suspects)];
-  return { ...traced, ...withSpikes(traced.graph, variables, marks), terms, warnings };
+  return {
+    ...traced,
+    ...withSpikes(traced.graph, variables, marks),
+    terms,
+    observations,
+    observed,
+    warnings,
+  };
 }

@@ -40,6 +40,8 @@ export type Spike = "spike" | "empty" | "none";
 export interface Law {
   name: LawName;
   discrete: boolean;
+  /** The arguments of a distribution of one variable. */
+  operands?: tf.Tensor[];
   /** The shape of one draw for each element of the arguments. */
   shape: number[];
   /** How many of its last axes make up one value: 1 for a vector, 2 for a matrix. */

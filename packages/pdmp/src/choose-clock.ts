@@ -11,6 +11,7 @@ import { CertifiedClock } from "./certified-clock.ts";
 import { type EventClock, NO_EVENT, type Particle, WHOLE_VELOCITY } from "./clock.ts";
 import { EllipticalClock } from "./elliptical-clock.ts";
 import { EstimatedClock } from "./estimated-clock.ts";
+import { canSubsample, SubsampledClock } from "./subsampled-clock.ts";
 
 /** Certified bounds for as long as they are of use. After that, estimated ones, or else an error. */
 class GuardedClock implements EventClock {
@@ -58,6 +59,8 @@ class GuardedClock implements EventClock {
 
 export function chooseClock(particle: Particle, bounds: BoundsRequest): EventClock {
   const { target, dynamics } = particle;
+  const terms = canSubsample(dynamics, target.dimension) && target.subsampling?.();
+  if (terms) return new SubsampledClock(particle, terms);
   if (bounds !== "estimated" && !dynamics.flow) {
     if (target.elliptical) return new EllipticalClock(particle, target.elliptical);
     const enclosure = target.enclosure?.();

@@ -13,6 +13,8 @@ export interface Flow {
   reference(position: Float64Array, out: Float64Array): number;
   /** The longest time over which the rates at two ends say much about those in between. */
   readonly longestCell: number;
+  /** For subsampling: a number that neither |position| nor |velocity| exceeds over the time ahead. */
+  reach?(position: Float64Array, velocity: Float64Array, time: number): number;
 }
 
 /** Each `gradient` is that of the target's log density, less that of any flow's reference. */

@@ -4,6 +4,7 @@ export { CompiledTarget } from "./compiled.ts";
 export { type Factor, factorFault, joinRows } from "./factors.ts";
 export * from "./family.ts";
 export { Preconditioned } from "./preconditioned.ts";
+export type * from "./regression.ts";
 export {
   hyperparametersOf,
   isReparameterisation,

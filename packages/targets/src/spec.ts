@@ -2,6 +2,7 @@
 
 import { foldRows, type Graph, prune } from "@carom/autodiff";
 import type { EllipticalForm, Warning } from "@carom/core";
+import type { ObservationSpec, Regression } from "./regression.ts";
 
 /** For each axis, a label for each place along it, or null. */
 export type AxisLabels = (string[] | null)[];
@@ -23,11 +24,16 @@ export type Remembered = Record<
 >;
 
 export interface TargetSpec {
-  /** Its outputs are the log density, its gradient, each variable and then each term. */
+  /** Its outputs are the log density, its gradient, each variable, each term, and the observations' operands. */
   graph: Graph;
   variables: VariableSpec[];
   /** What to call each term of the log density in an error. */
   terms: { label: string; shape: number[] }[];
+  observations?: ObservationSpec[];
+  /** How many rows they have in all. */
+  observed?: number;
+  /** Present if the run may subsample. */
+  regression?: Regression;
   /** Graphs that turn a random point into one with the user's starting values, for chains in turn. */
   starts?: Graph[];
   /** Whether the density may have a discontinuity, which no gradient shows. */
@@ -91,6 +97,7 @@ export function leanSpec(spec: TargetSpec): TargetSpec {
   return {
     ...spec,
     terms: [],
+    observations: [],
     graph: foldRows(prune(graph, graph.outputs.slice(0, 2 + variables.length))),
   };
 }

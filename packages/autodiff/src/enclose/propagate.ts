@@ -130,14 +130,15 @@ export interface Propagated {
   jumps: NodeId[][];
 }
 
-/** The form of each node, where the graph's input is centre + s × move. */
+/** The form of each node, where the graph's input is within `radius` of centre + s × move. */
 export function propagate(
   algebra: Algebra,
   graph: Graph,
   centre: NodeId,
   move: NodeId,
+  radius = algebra.zero,
 ): Propagated {
-  const input = { c: centre, l: move, r: algebra.zero };
+  const input = { c: centre, l: move, r: radius };
   const forms: Form[] = [];
   const jumps = graph.nodes.map((node) => {
     const args = node.inputs.map((id) => forms[id]);

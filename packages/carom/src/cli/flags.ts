@@ -65,6 +65,19 @@ export const reparameterise = new Option(
   "--reparameterise <kind>",
   "auto or none: whether warm-up may non-centre or otherwise reparameterise latent effects (default: auto)",
 );
+const SUBSAMPLE = new Map<string, "auto" | boolean>([
+  ["auto", "auto"],
+  ["always", true],
+  ["never", false],
+]);
+export const subsample = new Option(
+  "--subsample <when>",
+  "auto, always or never: whether events look at single rows of a regression's data, which is exact (default: auto)",
+).argParser((text) => {
+  const when = SUBSAMPLE.get(text);
+  if (when === undefined) throw new InvalidArgumentError("It must be auto, always or never.");
+  return when;
+});
 export const queue = new Option(
   "--queue <url>",
   "run on `carom worker` processes, through this redis:// or rediss:// URL",

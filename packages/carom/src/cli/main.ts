@@ -17,6 +17,7 @@ import {
   queue,
   reparameterise,
   set,
+  subsample,
   variables,
   wholeNumber,
   withData,
@@ -74,6 +75,7 @@ withModel(
       ).conflicts("precondition"),
     )
     .addOption(reparameterise)
+    .addOption(subsample)
     .addOption(bounds)
     .addOption(set)
     .addOption(init)

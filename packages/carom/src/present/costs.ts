@@ -79,8 +79,20 @@ function selectionLines({ sampler, choice }: Summary): string[] {
   return [choice.pilots.length > 0 ? `${chose} after a short pilot run.` : `${chose}.`];
 }
 
+function subsamplingLines({ subsampled, cost }: Summary): string[] {
+  if (!subsampled) return [];
+  return [
+    `Exact subsampling read ${count(cost.rows / cost.minEss)} rows of data for each effective draw.`,
+  ];
+}
+
 export function costLines(summary: Summary): string[] {
-  return [...timeLines(summary.cost), ...eventLines(summary.cost), ...selectionLines(summary)];
+  return [
+    ...timeLines(summary.cost),
+    ...eventLines(summary.cost),
+    ...selectionLines(summary),
+    ...subsamplingLines(summary),
+  ];
 }
 
 function tuningLines({ tuning }: Summary): string[] {

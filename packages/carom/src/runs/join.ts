@@ -50,6 +50,7 @@ function costOf(chain: ReadChain): Cost {
     bounds: "none",
     boundViolations: 0,
     enclosures: 0,
+    rows: unknown,
     acceptance: unknown,
   } as const;
   return { ...rest, ...spent, ...costPerSample(spent, 1, []) };

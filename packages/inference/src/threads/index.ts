@@ -3,6 +3,7 @@
 import { availableParallelism } from "node:os";
 import type { Executor, Job, Session } from "../executor.ts";
 import { callingThread, TURN } from "../host.ts";
+import { needsLogDensity } from "../subsampling/frame.ts";
 import type { Plan } from "../warmup/plan.ts";
 import { Thread } from "./thread.ts";
 
@@ -23,8 +24,9 @@ export interface PoolOptions {
 /** Starting threads takes about as long as this many arithmetic operations. */
 const WORTH_THREADS = 6e8;
 
-function usualThreads({ settings }: Job, plan: Plan): number {
-  const { chains, draws = Infinity, ess = 0 } = settings;
+function usualThreads(job: Job, plan: Plan): number {
+  const { chains, draws = Infinity, ess = 0 } = job.settings;
+  if (plan.subsamples && needsLogDensity(job)) return availableParallelism();
   const operations = Math.max(chains * draws, 1.5 * ess) * plan.operationsPerDraw;
   return operations < WORTH_THREADS ? 1 : availableParallelism();
 }

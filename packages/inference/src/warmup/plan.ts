@@ -62,6 +62,8 @@ export interface Plan {
   sampler: string;
   options: SamplerOptions;
   bounds: BoundsRequest;
+  /** Set if events look at single rows. The control variate is centred at the origin of `frame`. */
+  subsamples?: boolean;
   /** All the rest is in this map's coordinates, or else in the model's unconstrained ones. */
   map?: Reparameterisation;
   preconditioner: readonly Factor[];

@@ -101,6 +101,7 @@ function lawOfFamily(spec: Family, args: tf.Tensor[]): FamilyLaw {
   return {
     name,
     discrete,
+    operands: args,
     shape: broadcastShape(...args.map((arg) => arg.shape)),
     valueRank: 0,
     support,

@@ -20,6 +20,12 @@ const ellipses: Flow = {
   },
   // A cubic term in the log density gives a rate whose period is 2π/3. This is under a third of it.
   longestCell: 0.6,
+  // Half the ellipse's major axis.
+  reach(position, velocity) {
+    const xx = dot(position, position);
+    const vv = dot(velocity, velocity);
+    return Math.sqrt((xx + vv) / 2 + Math.sqrt((xx - vv) ** 2 / 4 + dot(position, velocity) ** 2));
+  },
 };
 
 export const boomerang = defineSampler({

@@ -28,3 +28,14 @@ test("whatever the batches, the copy is every so many draws, within its room", (
     { seed: 1, numRuns: 300 },
   );
 });
+
+test("a table that took the place of the batches still gives its draws to the next", () => {
+  const kept = new Kept(3, Infinity);
+  kept.add(Float64Array.of(1, 2, 3, 4, 5, 6));
+  const first = kept.table(2);
+  kept.add(Float64Array.of(7, 8, 9));
+  expect([...kept.table(3, 2).draws]).toEqual([2, 8, 3, 9]);
+  expect([...kept.table(3).logDensities]).toEqual([1, 4, 7]);
+  expect([...kept.table(1).draws]).toEqual([2, 3]);
+  expect([...first.draws]).toEqual([2, 5, 3, 6]);
+});

@@ -1,10 +1,9 @@
 // Workers and their clients, against a real Redis on loopback.
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Queue } from "bullmq";
-import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { version } from "../package.json";
 import { freePort } from "../packages/bench/src/port.ts";
@@ -21,45 +20,18 @@ import {
   until,
 } from "./support/command.ts";
 import { GROUPS } from "./support/groups.ts";
+import { clientOf, redisIn, urlAt } from "./support/redis.ts";
 import { slowFiles } from "./support/slow.ts";
 
-const PASSWORD = "s3cr@t word";
 const file = scratch();
 const { pair, plugin, slow } = slowFiles(file);
-const urlAt = (port, scheme = "redis") =>
-  `${scheme}://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`;
+const startRedis = redisIn(file);
 const SECRET = /s3cr/;
-
-async function startRedis(port, ...settings) {
-  const folder = file(`redis-${port}`);
-  mkdirSync(folder, { recursive: true });
-  const usual = [
-    "--port",
-    `${port}`,
-    "--bind",
-    "127.0.0.1",
-    "--dir",
-    folder,
-    "--appendonly",
-    "yes",
-    "--requirepass",
-    PASSWORD,
-  ];
-  const redis = launch("redis-server", [...usual, ...settings]);
-  await until(() => redis.printed.includes("Ready to accept"));
-  return redis;
-}
 
 async function startWorker(url, ...flags) {
   const worker = start("worker", "--queue", url, "--threads", "1", ...flags);
   await until(() => worker.said.includes("Taking jobs") || worker.child.exitCode !== null);
   return worker;
-}
-
-function clientOf(port) {
-  const redis = new Redis(urlAt(port), { maxRetriesPerRequest: null }).on("error", () => {});
-  onTestFinished(() => redis.disconnect());
-  return redis;
 }
 
 async function finished(...args) {
@@ -172,7 +144,7 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
     await queue.add("draws", "nonsense");
     for (const [name, changes, reason] of [
       ["code", {}, /no kind of job "code"/],
-      ["draws", { protocol: 1 }, /another version/],
+      ["draws", { protocol: 3 }, /another version/],
       ["draws", { version: "0.0.0" }, /another version/],
       ["draws", { body: "AAAA" }, /not Carom's data/],
       ["draws", { shared: "a".repeat(64) }, /too large/],

@@ -1,26 +1,29 @@
 // Sends jobs and waits for their replies. A job can be done twice to no harm, so one that is lost is sent again.
 
-import { createHash, randomUUID } from "node:crypto";
+import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CaromError, pack, unpack } from "@carom/core";
-import { Queue } from "bullmq";
+import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { Address } from "./connection.ts";
+import type { Address } from "./address.ts";
+import { type Line, openLine } from "./line.ts";
 import {
   type Envelope,
   FAILED_KEPT,
+  isRefusal,
   KEYS,
   LIFE,
   MOST_BODY,
   MOST_SHARED,
   PROTOCOL,
-  QUEUE,
   type Reply,
 } from "./protocol.ts";
 
 export interface Shared {
   hash: string;
   bytes: Buffer;
+  /** The hash of the plugin that a worker needs for it. */
+  plugin?: string;
 }
 
 interface Pending {
@@ -35,10 +38,11 @@ interface Pending {
   sent: number;
 }
 
-/** In milliseconds: the wait for a first worker, the watch's round, and how long an outage is borne. */
-const FIRST_WORKER = 5000;
+/** In milliseconds: the watch's round, and the wait before a refused job is offered again. */
 const ROUND = 1000;
-const OUTAGE = 60_000;
+const OFFER = 100;
+/** How many checks in a row may fail before the user is told, and before the run stops. The clock would count this process's own pauses. */
+const FAILED_CHECKS = { quiet: 3, borne: 60 };
 const MOST_SENT = 5;
 
 function checkSize({ length }: Uint8Array, most: number): void {
@@ -51,7 +55,7 @@ function checkSize({ length }: Uint8Array, most: number): void {
 }
 
 export class QueueClient {
-  private readonly id = randomUUID();
+  private readonly id: string;
   private readonly address: Address;
   private readonly version: string;
   private readonly redis: Redis;
@@ -60,24 +64,27 @@ export class QueueClient {
   private readonly notify: (message: string) => void;
   private readonly pending = new Map<number, Pending>();
   private readonly stored = new Set<string>();
+  /** The abilities that some worker has shown. */
+  private readonly served = new Set<string>();
   private readonly timer: NodeJS.Timeout;
   private calls = 0;
-  private servedAt = performance.now();
+  private failedChecks = 0;
+  /** Why the latest check failed, if Redis gave a reason. */
+  private trouble?: string;
   private isWatching = false;
-  private hasWarned = false;
 
   private constructor(
-    address: Address,
+    { id, address, redis, listener, queue }: Line,
     version: string,
-    [redis, listener]: Redis[],
     notify: (message: string) => void,
   ) {
+    this.id = id;
     this.address = address;
     this.version = version;
     this.redis = redis;
     this.listener = listener;
     this.notify = notify;
-    this.queue = new Queue(QUEUE, { connection: redis }).on("error", () => {});
+    this.queue = queue;
     this.timer = setInterval(() => this.tick(), ROUND);
     this.listen();
   }
@@ -88,36 +95,15 @@ export class QueueClient {
     version: string,
     notify: (message: string) => void,
   ): Promise<QueueClient> {
-    const address = new Address(url);
-    const redis = await address.connect();
-    try {
-      const found = async (): Promise<boolean> => {
-        while (!(await redis.exists(KEYS.workers))) await sleep(100);
-        return true;
-      };
-      if (await Promise.race([found(), sleep(FIRST_WORKER, false, { ref: false })]))
-        return new QueueClient(address, version, [redis, await address.connect()], notify);
-      throw new CaromError(
-        "queue",
-        `No worker is taking jobs from ${address.label}. Start one with \`carom worker --queue URL\`.`,
-      );
-    } catch (error) {
-      redis.disconnect();
-      throw QueueClient.fault(address, error);
-    }
-  }
-
-  private static fault(address: Address, error: unknown): CaromError {
-    if (error instanceof CaromError) return error;
-    return new CaromError("queue", `Redis at ${address.label} failed: ${address.describe(error)}.`);
+    return new QueueClient(await openLine(url), version, notify);
   }
 
   /** Readies data that many jobs will need. */
-  share(data: unknown): Shared {
+  share(data: unknown, plugin?: string): Shared {
     const packed = pack(data);
     checkSize(packed, MOST_SHARED);
     const bytes = Buffer.from(packed.buffer);
-    return { bytes, hash: createHash("sha256").update(bytes).digest("hex") };
+    return { bytes, plugin, hash: createHash("sha256").update(bytes).digest("hex") };
   }
 
   call<Value>(name: string, data: unknown, shared?: Shared): Promise<Value> {
@@ -126,16 +112,8 @@ export class QueueClient {
       checkSize(packed, MOST_BODY);
       const { version, id: client } = this;
       const body = Buffer.from(packed.buffer).toString("base64");
-      const envelope = {
-        protocol: PROTOCOL,
-        version,
-        client,
-        call: ++this.calls,
-        shared: shared?.hash,
-        body,
-      };
-      const pending = { name, envelope, shared, resolve, reject, age: 0, missed: 0, sent: 0 };
-      this.pending.set(envelope.call, pending);
+      const envelope = { protocol: PROTOCOL, version, client, call: 0, shared: shared?.hash, body };
+      const pending = this.enter({ name, envelope, shared, resolve, reject });
       this.send(pending).catch((error) => this.fail(pending, error));
     });
   }
@@ -155,6 +133,31 @@ export class QueueClient {
 
   private jobId(call: number): string {
     return `${this.id}-${call}`;
+  }
+
+  /** Gives a job a number that no other has had. */
+  private enter(job: Omit<Pending, "age" | "missed" | "sent">): Pending {
+    const envelope = { ...job.envelope, call: ++this.calls };
+    const pending = { ...job, envelope, age: 0, missed: 0, sent: 0 };
+    this.pending.set(envelope.call, pending);
+    return pending;
+  }
+
+  private ableKey({ shared }: Pending): string {
+    return KEYS.able(this.version, shared?.plugin);
+  }
+
+  /** Offers a job that one worker could not do to the others. With no able worker so far, there is none to wait for. */
+  private async offerAgain(refused: Pending, refusal: CaromError): Promise<void> {
+    const pending = this.enter(refused);
+    try {
+      const isAble = await this.redis.exists(this.ableKey(pending));
+      if (!isAble && !this.served.has(this.ableKey(pending))) throw refusal;
+      await sleep(isAble ? OFFER : ROUND, undefined, { ref: false });
+      if (this.pending.has(pending.envelope.call)) await this.send(pending);
+    } catch (error) {
+      this.fail(pending, error);
+    }
   }
 
   private async send(pending: Pending): Promise<void> {
@@ -177,7 +180,7 @@ export class QueueClient {
 
   private fail(pending: Pending, error: unknown): void {
     this.pending.delete(pending.envelope.call);
-    pending.reject(QueueClient.fault(this.address, error));
+    pending.reject(this.address.fault(error));
   }
 
   private async listen(): Promise<void> {
@@ -187,10 +190,16 @@ export class QueueClient {
         if (!popped) continue;
         const reply = unpack(popped[1]) as Reply;
         const pending = this.pending.get(reply.call);
+        if (!pending) continue;
         this.pending.delete(reply.call);
-        this.servedAt = performance.now();
-        if ("code" in reply) pending?.reject(new CaromError(reply.code, reply.message));
-        else pending?.resolve(reply.value as never);
+        if ("code" in reply && isRefusal(reply)) {
+          this.offerAgain(pending, new CaromError(reply.code, reply.message));
+          continue;
+        }
+        this.served.add(this.ableKey(pending));
+        this.failedChecks = 0;
+        if ("code" in reply) pending.reject(new CaromError(reply.code, reply.message));
+        else pending.resolve(reply.value as never);
       } catch {
         // The watch sends a job again if its reply is lost.
         await sleep(100, undefined, { ref: false });
@@ -198,24 +207,26 @@ export class QueueClient {
     }
   }
 
+  /** A check counts as failed until it succeeds, since one that Redis does not answer never ends. */
   private tick(): void {
-    const outage = performance.now() - this.servedAt;
     const { label } = this.address;
     const trouble =
-      this.redis.status === "ready"
-        ? `No worker is taking jobs from ${label}`
-        : `Redis at ${label} does not answer`;
-    if (this.pending.size === 0) this.servedAt = performance.now();
-    else if (outage > OUTAGE) {
+      this.redis.status !== "ready" || this.isWatching
+        ? `Redis at ${label} does not answer`
+        : (this.trouble ?? `No worker is taking jobs from ${label}`);
+    this.failedChecks = this.pending.size === 0 ? 0 : this.failedChecks + 1;
+    if (this.failedChecks > FAILED_CHECKS.borne) {
       for (const pending of this.pending.values())
         this.fail(pending, new CaromError("queue", `${trouble}.`));
-    } else if (outage > 3 * ROUND && !this.hasWarned)
+    } else if (this.failedChecks === FAILED_CHECKS.quiet + 1)
       this.notify(`${trouble}. Waiting for up to a minute.`);
-    this.hasWarned = outage > 3 * ROUND;
     if (this.isWatching) return;
     this.isWatching = true;
+    this.trouble = undefined;
     this.watch()
-      .catch(() => {})
+      .catch((error) => {
+        this.trouble = `Can't use Redis at ${label}: ${this.address.describe(error)}`;
+      })
       .finally(() => {
         this.isWatching = false;
       });
@@ -224,11 +235,12 @@ export class QueueClient {
   private async watch(): Promise<void> {
     const { redis, queue } = this;
     await redis.set(KEYS.client(this.id), "", "PX", LIFE.client);
-    if (await redis.exists(KEYS.workers)) this.servedAt = performance.now();
+    const able = [...new Set([...this.pending.values()].map((each) => this.ableKey(each)))];
+    if (able.length === 0 || (await redis.exists(able)) === able.length) this.failedChecks = 0;
     const needed = new Set([...this.pending.values()].flatMap(({ shared }) => shared ?? []));
     for (const { hash } of needed) await redis.pexpire(KEYS.shared(this.id, hash), LIFE.shared);
     const look = async (pending: Pending): Promise<void> => {
-      if (++pending.age < 2) return;
+      if (pending.sent === 0 || ++pending.age < 2) return;
       const jobId = this.jobId(pending.envelope.call);
       const state = await queue.getJobState(jobId);
       // A reply may be on its way, so a job counts as lost only at the second look.
@@ -236,7 +248,10 @@ export class QueueClient {
       if (!this.pending.has(pending.envelope.call)) return;
       if (state === "failed" || (pending.missed > 1 && pending.sent >= MOST_SENT)) {
         const reason = (await queue.getJob(jobId))?.failedReason ?? "Redis lost it again and again";
-        this.fail(pending, new CaromError("queue", `A job failed: ${reason}.`));
+        this.fail(
+          pending,
+          new CaromError("queue", `A job failed: ${this.address.describe(reason)}.`),
+        );
       } else if (pending.missed > 1) await this.send(pending);
     };
     await Promise.all([...this.pending.values()].map(look));

@@ -21,7 +21,10 @@ export function queueExecutor(client: QueueClient, local: Executor, plugin?: str
         compile: leader.compile,
         warmUp: leader.warmUp,
         adopt(plan) {
-          shared = client.share({ job: { ...job, saves: true }, plan, plugin } satisfies Brief);
+          shared = client.share(
+            { job: { ...job, saves: true }, plan, plugin } satisfies Brief,
+            plugin,
+          );
         },
         fill: (order) => client.call("draws", order, shared),
         close: leader.close,

@@ -4,6 +4,8 @@ import type { ErrorCode } from "@carom/core";
 
 export const QUEUE = "carom";
 export const PROTOCOL = 2;
+/** Workers also take the jobs of this earlier release. Its own workers know no reparameterisation, and refuse ours. */
+export const FIRST = { protocol: 1, version: "0.1.0" };
 
 /** In bytes: a job's own data, and what jobs share. */
 export const MOST_BODY = 64 * 2 ** 20;
@@ -18,6 +20,9 @@ export const FAILED_KEPT = { age: 3600, count: 100 };
 export const KEYS = {
   /** There while any worker is. */
   workers: "carom:workers",
+  /** There while a worker of this version is, with the plugin of this hash. It is among the queue's own keys. */
+  able: (version: string, plugin = ""): string =>
+    `bull:${QUEUE}:able:${PROTOCOL}:${version}:${plugin}`,
   /** There while the client waits. */
   client: (client: string): string => `carom:client:${client}`,
   replies: (client: string): string => `carom:replies:${client}`,
@@ -36,4 +41,16 @@ export interface Envelope {
   body: string;
 }
 
-export type Reply = { call: number } & ({ value: unknown } | { code: ErrorCode; message: string });
+export interface Fault {
+  code: ErrorCode;
+  message: string;
+  /** Set if the job is sound, and it is the worker that can't do it. */
+  isUnable?: boolean;
+}
+
+export type Reply = { call: number } & ({ value: unknown } | Fault);
+
+/** Whether another worker might do the job. One of protocol 1 says so only in words. */
+export function isRefusal({ isUnable, message }: Fault): boolean {
+  return isUnable ?? message.includes("it is from another version of Carom");
+}

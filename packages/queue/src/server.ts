@@ -1,20 +1,17 @@
-// Takes jobs from the queue. The work is done on other threads, so this one is always free to renew its locks.
+// Opens jobs and answers them. The work is done on other threads, so this one is always free to renew its locks.
 
 import { createHash } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
 import { CaromError, messageOf, pack, unpack } from "@carom/core";
-import { type Job, UnrecoverableError, Worker } from "bullmq";
+import { type Job, UnrecoverableError } from "bullmq";
 import type { Redis } from "ioredis";
-import { Address } from "./connection.ts";
 import {
   type Envelope,
-  FAILED_KEPT,
+  FIRST,
   KEYS,
   LIFE,
   MOST_BODY,
   MOST_SHARED,
   PROTOCOL,
-  QUEUE,
   type Reply,
 } from "./protocol.ts";
 
@@ -36,6 +33,8 @@ export interface Slot {
 export interface Service {
   url: string;
   version: string;
+  /** The hash of each plugin that the slots have. */
+  plugins: string[];
   slots: Slot[];
   signal: AbortSignal;
   notify(message: string): void;
@@ -43,6 +42,9 @@ export interface Service {
 
 /** The client will send the job again, if it still wants it. */
 class Dropped extends Error {}
+
+/** The job may be sound, but it needs another worker. */
+export class Unable extends Error {}
 
 function isAddressed(envelope: Envelope): boolean {
   return (
@@ -54,8 +56,10 @@ function isAddressed(envelope: Envelope): boolean {
 
 function open({ name, data }: Job<Envelope>, redis: Redis, version: string): Request {
   const { client, shared, body } = data;
-  if (data.protocol !== PROTOCOL || data.version !== version)
-    throw new Error(`it is from another version of Carom than this worker's ${version}`);
+  const isFrom = (release: typeof FIRST): boolean =>
+    data.protocol === release.protocol && data.version === release.version;
+  if (!isFrom({ protocol: PROTOCOL, version }) && !isFrom(FIRST))
+    throw new Unable(`it is from another version of Carom than this worker's ${version}`);
   if (typeof body !== "string" || body.length > 1.34 * MOST_BODY)
     throw new Error("its data is missing or too large");
   const fetchShared = async (): Promise<unknown> => {
@@ -72,10 +76,12 @@ function open({ name, data }: Job<Envelope>, redis: Redis, version: string): Req
   return { name, data: unpack(Buffer.from(body, "base64")), shared, fetchShared };
 }
 
-class Server {
+export class Server {
   private readonly service: Service;
   private readonly redis: Redis;
   private readonly idle: Slot[];
+  private lastRefusal?: string;
+  private isStopped = false;
 
   constructor(service: Service, redis: Redis) {
     this.service = service;
@@ -97,18 +103,29 @@ class Server {
       if (error instanceof Dropped) return;
       const isFault = error instanceof CaromError && !error.code.startsWith("invalid-");
       const reason = messageOf(error).slice(0, 2000).replace(/\.$/, "");
-      service.notify(
-        `A job ${isFault ? "failed" : "was rejected"}: ${reason.replace(/\p{Cc}/gu, " ")}.`,
-      );
+      const isUnable = error instanceof Unable;
+      // A sender offers such a job again until another worker takes it.
+      const isNews = !isUnable || reason !== this.lastRefusal;
+      if (isUnable) this.lastRefusal = reason;
+      if (isNews)
+        service.notify(
+          `A job ${isFault ? "failed" : "was rejected"}: ${reason.replace(/\p{Cc}/gu, " ")}.`,
+        );
       reply = isFault
         ? { call, code: error.code, message: error.message }
-        : { call, code: "queue", message: `A worker rejected the job: ${reason}.` };
+        : { call, code: "queue", message: `A worker rejected the job: ${reason}.`, isUnable };
     }
     const key = KEYS.replies(client);
     await Promise.all([
       redis.rpush(key, Buffer.from(pack(reply).buffer)),
       redis.pexpire(key, LIFE.replies),
     ]);
+  }
+
+  /** Drops the jobs under way. Their senders will send them again. */
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    await Promise.all(this.service.slots.map((slot) => slot.stop()));
   }
 
   /** No job outlasts its client, or the worker's own end. */
@@ -126,46 +143,11 @@ class Server {
     try {
       return await slot.handle(request);
     } catch (error) {
-      throw isDropped || this.service.signal.aborted ? new Dropped() : error;
+      throw isDropped || this.isStopped ? new Dropped() : error;
     } finally {
       isOver = true;
       clearInterval(timer);
       this.idle.push(slot);
     }
   }
-}
-
-/** Until the signal. */
-export async function serve(service: Service): Promise<void> {
-  const { slots, signal, notify } = service;
-  const address = new Address(service.url);
-  const redis = await address.connect();
-  const server = new Server(service, redis);
-  // A dead worker's job is taken by another once its lock has run out and a check for stalled jobs has seen that.
-  const worker = new Worker<Envelope>(QUEUE, (job) => server.process(job), {
-    connection: redis,
-    concurrency: slots.length,
-    lockDuration: 4000,
-    stalledInterval: 1000,
-    maxStalledCount: 5,
-    runRetryDelay: 1000,
-    removeOnComplete: { count: 0 },
-    removeOnFail: FAILED_KEPT,
-  });
-  let lastTrouble = "";
-  worker.on("error", (error) => {
-    const trouble = `Redis at ${address.label}: ${address.describe(error)}.`;
-    if (trouble !== lastTrouble && !signal.aborted) notify(trouble);
-    lastTrouble = trouble;
-  });
-  notify(`Taking jobs from ${address.label}, ${slots.length} at a time.`);
-  while (!signal.aborted) {
-    if (redis.status === "ready") redis.set(KEYS.workers, "", "PX", LIFE.workers).catch(() => {});
-    await sleep(LIFE.workers / 3, undefined, { signal }).catch(() => {});
-  }
-  const closing = worker.close().catch(() => {});
-  await Promise.all(slots.map((slot) => slot.stop()));
-  await Promise.race([closing, sleep(500, undefined, { ref: false })]);
-  worker.disconnect().catch(() => {});
-  redis.disconnect();
 }

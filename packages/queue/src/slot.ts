@@ -4,7 +4,7 @@ import { show } from "@carom/core";
 import { type Order, validateJob, validateOrder, validatePlan } from "@carom/inference";
 import { Thread } from "@carom/inference/threads";
 import type { Brief } from "./executor.ts";
-import type { Request, Slot } from "./server.ts";
+import { type Request, type Slot, Unable } from "./server.ts";
 import type { TaskRunner, Tasks } from "./tasks.ts";
 
 export interface Equipment {
@@ -48,6 +48,8 @@ export class ThreadSlot implements Slot {
     if (!this.opened || this.opened.hash !== shared) {
       const { job, plan, plugin } = Object(await fetchShared()) as Brief;
       validateJob(job);
+      // A job of protocol 1 is in the model's own coordinates.
+      job.settings.reparameterise ??= "none";
       const dimension = job.spec.graph.inputSize;
       validatePlan(plan, dimension);
       thread.tell({ kind: "open", job, pluginFile: this.pluginFile(plan.sampler, plugin) });
@@ -63,7 +65,7 @@ export class ThreadSlot implements Slot {
     const own = this.equipment.plugins.find((plugin) => plugin.name === name);
     if (own?.sha256 === sha256) return own.file;
     const fault = own ? "another version of" : "no";
-    throw new Error(
+    throw new Unable(
       `the worker has ${fault} ${own ? "the " : ""}sampler ${show(name)}. Start every worker with the same --plugin file`,
     );
   }

@@ -28,7 +28,8 @@ export async function workerCommand(flags: {
     ),
   };
   const slots = Array.from({ length }, () => new ThreadSlot(equipment));
-  await serve({ url: flags.queue, version, slots, signal: onInterrupt(), notify });
+  const plugins = equipment.plugins.map(({ sha256 }) => sha256);
+  await serve({ url: flags.queue, version, plugins, slots, signal: onInterrupt(), notify });
   // To be told to stop is a worker's usual end. A connection that is down would hold the process open.
   process.exit(0);
 }

@@ -90,10 +90,11 @@ describe("--out", () => {
       summary,
     });
     const tables = Object.values(rowsIn(out));
-    expect(tables[0][0]).toBe("lp__,a,M.1.1,M.2.1,M.1.2,M.2.2,M.1.3,M.2.3");
+    expect(tables[0][0]).toMatch(/^lp__,(\w+__,)*a,M.1.1,M.2.1,M.1.2,M.2.2,M.1.3,M.2.3$/);
     const rows = tables
       .flatMap((lines) => lines.slice(1))
-      .map((line) => line.split(",").map(Number));
+      .map((line) => line.split(",").map(Number))
+      .map((row) => [row[0], ...row.slice(-7)]);
     expect(rows.reduce((sum, row) => sum + row[1], 0) / 20).toBeCloseTo(
       summary.variables[0].mean,
       12,

@@ -11,7 +11,7 @@ import { pack, unpack } from "../packages/core/src/index.ts";
 import { statistics } from "../packages/diagnostics/src/index.ts";
 import { QueueClient, serve, ThreadSlot } from "../packages/queue/src/index.ts";
 import { Unable } from "../packages/queue/src/server.ts";
-import { has, scratch, until } from "./support/command.ts";
+import { carom, has, scratch, until } from "./support/command.ts";
 import { exact } from "./support/groups.ts";
 import { clientOf, redisIn, urlAt } from "./support/redis.ts";
 
@@ -55,6 +55,17 @@ test.each([
   );
   expect(error).toMatchObject({ code: "invalid-option", message: expect.stringMatching(message) });
   expect(error.message).not.toContain("s3cr");
+});
+
+test.each([
+  ["resume", "redis://:s3cr@127.0.0.1:1"],
+  ["summary", "run", "rediss://127.0.0.1:1?password=s3cr"],
+  ["resume", "run", "--qeue=redis://127.0.0.1:1?password=s3cr"],
+  ["resume", "run", "--draws", "redis://:s3cr word@127.0.0.1:1"],
+])("a misplaced URL is not echoed: %s %s %s", (...args) => {
+  const { status, stdout, stderr } = carom(...args);
+  expect([status, stdout + stderr]).toEqual([2, expect.stringMatching(/^error: /)]);
+  expect(stderr).not.toContain("s3cr");
 });
 
 test("TLS sends the host's name", async () => {

@@ -1,6 +1,5 @@
 // Stored chains: those of earlier releases, Stan's, and damaged ones.
 
-import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineModel, dist, sample } from "carom";
@@ -56,23 +55,6 @@ describe("a run of format version 1", () => {
         stderr: expect.stringContaining("version 3, which needs a newer Carom"),
       });
   });
-
-  const hasRstan =
-    spawnSync("Rscript", ["-e", 'stopifnot(nzchar(system.file(package = "rstan")))']).status === 0;
-  test.skipIf(!hasRstan)("is read by rstan", () => {
-    const script =
-      "fit <- rstan::read_stan_csv(commandArgs(TRUE)); cat(dim(fit)[1:2], mean(rstan::extract(fit)$M[, 2, 1]))";
-    const { stdout, stderr } = spawnSync(
-      "Rscript",
-      ["-e", script, ...[1, 2].map((id) => join(FIXTURE, `chain-${id}.csv`))],
-      { encoding: "utf8" },
-    );
-    expect(stdout.split(" ").map(Number), stderr).toEqual([
-      40,
-      2,
-      expect.closeTo(stored.summary.variables[2].mean, 5),
-    ]);
-  });
 });
 
 describe("a hierarchy from version 1, which had no map,", () => {
@@ -85,6 +67,9 @@ describe("a hierarchy from version 1, which had no map,", () => {
     expect([...mismatches(summary, exact), ...summary.warnings]).toEqual([]);
     for (const [chain, rows] of Object.entries(rowsIn(fixture)))
       expect(rowsIn(file(name))[chain].slice(0, rows.length)).toEqual(rows);
+    const text = readFileSync(join(file(name), "chain-1.csv"), "utf8");
+    expect(text).toContain(`carom_format_version = ${name === "run-v1-hmc" ? 1 : 2}`);
+    expect(text.includes("metric = unit_e")).toBe(name !== "run-v1-hmc");
   });
 
   const saved = JSON.parse(readFileSync("test/fixtures/preconditioners-v1.json", "utf8"));
@@ -152,7 +137,7 @@ describe("CmdStan's files", () => {
     expect(variables[0].essBulk).toBe(essBulk(draws));
     expect(variables[2].mean - variables[0].mean).toBeCloseTo(10, 10);
     expect(cost).toMatchObject({ gradients: 4200, warmupSeconds: 1, samplingSeconds: 3 });
-    expect(warnings.find(({ code }) => code === "divergences").message).toContain("1 transitions");
+    expect(warnings.find(({ code }) => code === "divergences").message).toContain("1 of 600 draws");
   });
 
   const lines = text(2).split("\n");

@@ -24,7 +24,7 @@ export interface DrawOrder {
   /** There is room for each draw's position, and for its log density if the chain knows that. */
   positions: Float64Array;
   logDensities: Float64Array;
-  /** Room for each draw's record of its transitions, if that is wanted of a chain that has a `latest`. */
+  /** Room for each draw's record of its transitions, if that is wanted of a chain that has a `latestTransition`. */
   records?: Float64Array;
 }
 

@@ -111,7 +111,7 @@ interface AnyChain {
   /** @internal The least autocorrelation that a step leaves in the tails, given its evaluations. No pilot is long enough to see it. */
   tailCorrelation?(evaluations: number): number;
   /** @internal Kept by Hamiltonian samplers, which must declare the statistic `divergences`. */
-  readonly latest?: Transition;
+  readonly latestTransition?: Transition;
   /** @internal Does the work of many steps in a kernel. If it has none, it does nothing. */
   drawMany?(order: DrawOrder): Drawn | undefined;
 }

@@ -8,12 +8,13 @@ import {
   type DrawOrder,
   type NativeGradient,
   Random,
+  type Transition,
   type TunableStep,
 } from "@carom/core";
 import { durationAdapter } from "./adapter.ts";
 import { HamiltonianKernel } from "./kernel.ts";
 import { plainTransition } from "./plain.ts";
-import { jitterOf, QUARTER_TURN, type Walk } from "./rules.ts";
+import { acceptanceOf, jitterOf, QUARTER_TURN, type Walk } from "./rules.ts";
 
 export interface HamiltonianSettings {
   targetAcceptance: number;
@@ -35,6 +36,7 @@ class Hamiltonian implements DiscreteChain {
   readonly tunable?: TunableStep;
   readonly adapter?: Adapter;
   readonly stride = 1;
+  readonly latestTransition: Transition = { acceptance: 0, stepSize: 0, treeDepth: 0, energy: 0 };
 
   private readonly context: Context;
   private readonly walk: Walk & { leap: TunableStep };
@@ -71,7 +73,7 @@ class Hamiltonian implements DiscreteChain {
     const { leap, statistics } = walk;
     const before = statistics.divergences;
     if (!this.inKernel()) {
-      this.plain ??= plainTransition(context.target, context.random, walk);
+      this.plain ??= plainTransition(context.target, context.random, walk, this.latestTransition);
       this.plain();
     }
     this.isInRange ||= !Number.isNaN(walk.firstError);
@@ -79,7 +81,7 @@ class Hamiltonian implements DiscreteChain {
     leap.acceptance =
       this.isInRange && statistics.divergences > before
         ? leap.targetAcceptance
-        : Math.min(1, Math.exp(-walk.firstError)) || 0;
+        : acceptanceOf(walk.firstError);
   }
 
   drawMany(order: DrawOrder): Drawn | undefined {
@@ -92,7 +94,7 @@ class Hamiltonian implements DiscreteChain {
     const native = target.native?.();
     if (!native || !(random instanceof Random)) return false;
     if (!kernels.has(native)) kernels.set(native, new HamiltonianKernel(native));
-    kernels.get(native)?.advance(this.walk, random, order);
+    kernels.get(native)?.advance(this.walk, this.latestTransition, random, order);
     return true;
   }
 }

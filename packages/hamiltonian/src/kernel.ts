@@ -1,6 +1,12 @@
 // The transition as a kernel, in the target's own memory. It is fast from its first step.
 
-import type { DrawOrder, NativeGradient, Random } from "@carom/core";
+import {
+  type DrawOrder,
+  type NativeGradient,
+  type Random,
+  recordTransition,
+  type Transition,
+} from "@carom/core";
 import {
   type Call,
   type Cell,
@@ -26,14 +32,25 @@ import {
   when,
   whilst,
 } from "@carom/wasm";
-import { HALVING, jitterOf, LEVELS, MOST_LEAPS, STRAINED, TOLERANCE, type Walk } from "./rules.ts";
+import {
+  acceptanceOf,
+  HALVING,
+  jitterOf,
+  LEVELS,
+  MOST_LEAPS,
+  STRAINED,
+  TOLERANCE,
+  type Walk,
+} from "./rules.ts";
 
 const { add, sub, mul, div, less, of: real } = f64;
 /** About how many numbers the kernel draws in one call. */
 const ROOM = 4096;
 
 const TALLIES = ["gradients", "accepted", "retries", "strains", "divergences"] as const;
-const CELLS = [...TALLIES, "size", "duration", "jitter", "firstError"] as const;
+/** The energy at the start of the latest try; and the latest transition's energy error and final energy. */
+const ENERGIES = ["start", "error", "energy"] as const;
+const CELLS = [...TALLIES, ...ENERGIES, "size", "duration", "jitter", "firstError"] as const;
 
 interface Phase {
   position: Float64Array;
@@ -78,7 +95,7 @@ export class HamiltonianKernel {
   }
 
   /** Fills the order, or with none takes one step. */
-  advance(walk: Walk, random: Random, order?: DrawOrder): void {
+  advance(walk: Walk, latest: Transition, random: Random, order?: DrawOrder): void {
     const { cells, here } = this;
     const { work, statistics } = walk;
     random.store(this.random.words);
@@ -90,8 +107,9 @@ export class HamiltonianKernel {
     cells.jitter.value = jitterOf(walk.path.duration);
     for (const name of TALLIES) cells[name].value = 0;
 
-    if (order) this.fill(order);
+    if (order) this.fill(order, latest);
     else this.run(1, 1);
+    this.describe(latest);
 
     random.load(this.random.words);
     walk.position.set(here.position);
@@ -106,12 +124,32 @@ export class HamiltonianKernel {
     statistics.divergences += cells.divergences.value;
   }
 
-  private fill({ spacing, positions, logDensities }: DrawOrder): void {
+  private describe(latest: Transition): void {
+    latest.acceptance = acceptanceOf(this.cells.error.value);
+    latest.stepSize = this.cells.size.value;
+    latest.energy = this.cells.energy.value;
+  }
+
+  private fill({ spacing, positions, logDensities, records }: DrawOrder, latest: Transition): void {
+    const { gradients, divergences } = this.cells;
     const d = this.momentum.length;
-    const most = this.logDensities.length;
+    // Records are for chain files, whose text costs far more than a call for each draw.
+    const most = records ? 1 : this.logDensities.length;
     for (let done = 0; done < logDensities.length; done += most) {
       const count = Math.min(most, logDensities.length - done);
+      const spent = gradients.value;
+      const diverged = divergences.value;
       this.run(count, spacing);
+      if (records) {
+        this.describe(latest);
+        recordTransition(
+          records,
+          done,
+          latest,
+          gradients.value - spent,
+          divergences.value - diverged,
+        );
+      }
       positions.set(this.positions.subarray(0, count * d), done * d);
       logDensities.set(this.logDensities.subarray(0, count), done);
     }
@@ -162,6 +200,7 @@ export class HamiltonianKernel {
           kicks.set(pair.both(kick.get)),
           drifts.set(pair.both(div(mul(real(2), kick.get), add(real(1), mul(kick.get, kick.get))))),
           first.set(energy(dotProduct(routine, momentum, momentum))),
+          cells.start.set(first.get),
           routine.count(leaps.get, 1, () => [
             inPairs(routine, d, (lanes) => [
               nudge(lanes, momentum, kicks.get, gradient),
@@ -224,6 +263,8 @@ export class HamiltonianKernel {
           ],
           i32.isZero(i32.add(holds, reached(LEVELS))),
         ),
+        cells.error.set(error.get),
+        cells.energy.set(cells.start.get),
         when(reached(1), cells.retries.add(1)),
         when(reached(STRAINED), cells.strains.add(1)),
         when(reached(LEVELS), cells.divergences.add(1)),
@@ -243,6 +284,7 @@ export class HamiltonianKernel {
           ),
         ]),
         toHere(),
+        cells.energy.set(add(cells.energy.get, cells.error.get)),
         cells.accepted.add(1),
       ];
     });

@@ -1,7 +1,16 @@
 // The transition in JavaScript: for where there is no kernel, and for tests to hold the kernel to.
 
-import { copy, dot, type RandomStream, type Target } from "@carom/core";
-import { HALVING, jitterOf, LEVELS, MOST_LEAPS, STRAINED, TOLERANCE, type Walk } from "./rules.ts";
+import { copy, dot, type RandomStream, type Target, type Transition } from "@carom/core";
+import {
+  acceptanceOf,
+  HALVING,
+  jitterOf,
+  LEVELS,
+  MOST_LEAPS,
+  STRAINED,
+  TOLERANCE,
+  type Walk,
+} from "./rules.ts";
 
 interface Phase {
   readonly position: Float64Array;
@@ -52,7 +61,12 @@ function follow(
   return error;
 }
 
-export function plainTransition(target: Target, random: RandomStream, walk: Walk): () => void {
+export function plainTransition(
+  target: Target,
+  random: RandomStream,
+  walk: Walk,
+  latest: Transition,
+): () => void {
   const vector = (): Float64Array => new Float64Array(target.dimension);
   const [end, back] = [0, 1].map(() => ({ position: vector(), gradient: vector(), logDensity: 0 }));
   const [drawn, momentum] = [vector(), vector()];
@@ -67,6 +81,8 @@ export function plainTransition(target: Target, random: RandomStream, walk: Walk
     first.angle = Math.min(size, time / first.leaps);
     random.fillNormal(drawn);
     work.proposals++;
+    latest.stepSize = walk.leap.size;
+    latest.energy = dot(drawn, drawn) / 2 - walk.logDensity;
 
     let level = -1;
     let error = Number.NaN;
@@ -80,6 +96,7 @@ export function plainTransition(target: Target, random: RandomStream, walk: Walk
     if (level > 0) statistics.retries++;
     if (level >= STRAINED) statistics.strains++;
     if (level === LEVELS) statistics.divergences++;
+    latest.acceptance = acceptanceOf(error);
     if (!(error <= random.exponential())) return;
 
     copy(momentum, drawn);
@@ -90,6 +107,7 @@ export function plainTransition(target: Target, random: RandomStream, walk: Walk
       if (!Number.isNaN(follow(target, back, momentum, first, level))) return;
     }
     move(end, walk);
+    latest.energy += error;
     work.accepted++;
   };
 }

@@ -27,6 +27,11 @@ export function jitterOf(duration: number): number {
   return duration * Math.max(0.15, Math.min(0.5, 0.15 + (duration / QUARTER_TURN - 1) / 2));
 }
 
+/** The chance of accepting a trajectory whose energy changed by this much. NaN is a failure. */
+export function acceptanceOf(error: number): number {
+  return Math.min(1, Math.exp(-error)) || 0;
+}
+
 /** What a transition is given, and what it adds to. */
 export interface Walk {
   readonly position: Float64Array;

@@ -173,7 +173,7 @@ export class ChainRunner {
       Math.ceil(BATCH_ROOM[this.job.saves ? "saved" : "unsaved"] / width),
     );
     if (scratch.length < room * width) scratch = new Float64Array(room * width);
-    const latest = this.job.saves ? this.walker.chain.latest : undefined;
+    const latest = this.job.saves ? this.walker.chain.latestTransition : undefined;
     const size = TRANSITION_COLUMNS.length;
     const records = latest && new Float64Array(room * size);
     let count = 0;

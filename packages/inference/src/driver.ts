@@ -165,9 +165,9 @@ export class Driver {
       const { gradients } = work;
       const { divergences } = this.statistics;
       const arrived = this.advance(spacing, mostEffort);
-      if (records && chain.latest) {
+      if (records && chain.latestTransition) {
         const diverged = this.statistics.divergences - divergences;
-        recordTransition(records, n, chain.latest, work.gradients - gradients, diverged);
+        recordTransition(records, n, chain.latestTransition, work.gradients - gradients, diverged);
       }
       positions.set(chain.position, n * chain.position.length);
       logDensities[n] = chain.logDensity ?? Number.NaN;

@@ -16,4 +16,5 @@ export {
 export { modelId, readObservations, readTarget, readWarmup } from "./runs/parts.ts";
 export { type ReadChain, readChain } from "./runs/read-chain.ts";
 export { digest } from "./runs/sealed.ts";
+export { transitionWarnings } from "./runs/transitions.ts";
 export { replaceFile } from "./write.ts";

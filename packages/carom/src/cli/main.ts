@@ -23,6 +23,7 @@ import {
   withData,
   withModel,
 } from "./flags.ts";
+import { guardSecrets } from "./secrets.ts";
 
 const FAULT = 1;
 const WRONG_USAGE = 2;
@@ -34,14 +35,10 @@ Examples:
   carom predict run --data new.csv
   carom loo run other-run`;
 
-const program = new Command("carom")
+const program = guardSecrets(new Command("carom"))
   .description("Bayesian inference for anisotropic posteriors")
   .version(version)
   .addHelpText("after", EXAMPLES)
-  .configureOutput({
-    // A mistyped flag is echoed, and its value may be a URL with a password.
-    outputError: (text, write) => write(text.replace(/:\/\/\S*@/g, "://")),
-  })
   .exitOverride();
 
 withModel(

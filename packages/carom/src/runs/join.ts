@@ -13,7 +13,7 @@ import {
   type Table,
   tabulate,
 } from "@carom/inference";
-import { expandPatterns, faultAt, type ReadChain } from "@carom/io";
+import { expandPatterns, faultAt, type ReadChain, transitionWarnings } from "@carom/io";
 import { elementLabels } from "@carom/targets";
 import { CHANGED, changedDraws } from "./checksums.ts";
 import { countOf, readSources, type Source, setting } from "./sources.ts";
@@ -79,11 +79,8 @@ function commonLength(sources: Source[]): { draws: number; warnings: Warning[] }
   return { draws, warnings: [...warnings, { code: "unequal-chains", message }] };
 }
 
-function ownWarnings({ path, summary, chains }: Source, among: number): Warning[] {
-  const divergent = chains.reduce((sum, chain) => sum + total(chain, "divergent__"), 0);
-  const message = `${divergent} transitions diverged, so the draws may be biased.`;
-  const warnings = summary?.warnings ?? (divergent > 0 ? [{ code: "divergences", message }] : []);
-  return warnings
+function ownWarnings({ path, summary }: Source, among: number): Warning[] {
+  return (summary?.warnings ?? [])
     .filter(({ code }) => !FROM_DRAWS.includes(code))
     .map((warning) =>
       among > 1 ? { ...warning, message: `${path}: ${warning.message}` } : warning,
@@ -139,7 +136,10 @@ export function readStored(paths: readonly string[]): Stored {
   const summary: Summary = {
     sampler: [
       ...new Set(
-        chains.map((chain) => setting(chain, "engine", "sampler_t", "algorithm") ?? "unknown"),
+        chains.map(
+          (chain) =>
+            setting(chain, "carom_sampler", "engine", "sampler_t", "algorithm") ?? "unknown",
+        ),
       ),
     ].join(" and "),
     seed: seeds.size === 1 ? [...seeds][0] : Number.NaN,
@@ -155,6 +155,7 @@ export function readStored(paths: readonly string[]): Stored {
       ...changed,
       ...findWarnings(evidence),
       ...lengths,
+      ...transitionWarnings(sources.flatMap((source) => (source.summary ? [] : source.chains))),
       ...sources.flatMap((source) => ownWarnings(source, sources.length)),
     ],
   };

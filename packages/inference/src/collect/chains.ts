@@ -130,14 +130,14 @@ export class Chains {
     report(kept.count === 0 ? "warmup" : "sampling");
     try {
       for (let next = order(); next; ) {
-        const { rows, checkpoint } = await next;
+        const { rows, transitions, checkpoint } = await next;
         if (this.stopped) return;
         chain.checkpoint = checkpoint;
         kept.add(rows);
         report("sampling");
         // The chain works on while this batch is written.
         next = order();
-        keeper?.save(checkpoint, rows);
+        keeper?.save(checkpoint, rows, transitions);
         // Node would otherwise hear only a thread that draws faster than this writes, and no signal.
         if (keeper) await breathe();
       }

@@ -3,7 +3,7 @@
 
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { CaromError } from "@carom/core";
+import { CaromError, TRANSITION_COLUMNS, type Transitions } from "@carom/core";
 import { attempt } from "../file-error.ts";
 import { withFile } from "../write.ts";
 import { eachLine, faultAt, parseRow } from "./lines.ts";
@@ -13,7 +13,7 @@ import { type ChainLayout, StanCsv } from "./stan-csv.ts";
 /** All else in a checkpoint is stored as it is. */
 interface Counted {
   kept: number;
-  facts?: Parameters<StanCsv["footer"]>[0];
+  facts?: Parameters<StanCsv["footer"]>[0] & { tuning: { spacing: number; stepSize?: number } };
 }
 
 interface Stored {
@@ -21,6 +21,8 @@ interface Stored {
   owner: string;
   /** The length of the CSV file, up to the last row that counts. */
   bytes: number;
+  /** Whether the file has the columns of Hamiltonian transitions. */
+  hasTransitions?: boolean;
   checkpoint: Counted;
 }
 
@@ -42,7 +44,8 @@ function writeAt(descriptor: number, text: string, position: number): number {
 
 export class ChainFile {
   checkpoint?: Counted;
-  private readonly csv: StanCsv;
+  private csv: StanCsv;
+  private readonly layout: ChainLayout;
   private readonly path: string;
   private readonly latest: string;
   private readonly previous: string;
@@ -58,6 +61,7 @@ export class ChainFile {
 
   constructor(folder: string, layout: ChainLayout, overseer: Overseer) {
     this.csv = new StanCsv(layout);
+    this.layout = layout;
     this.path = join(folder, `chain-${layout.id}.csv`);
     this.latest = join(folder, `chain-${layout.id}.checkpoint`);
     this.previous = `${this.latest}.previous`;
@@ -66,8 +70,11 @@ export class ChainFile {
     this.recover();
   }
 
-  save(checkpoint: Counted, rows?: Float64Array): void {
-    if (rows) this.append(this.csv.lines(rows));
+  save(checkpoint: Counted, rows?: Float64Array, transitions?: Transitions): void {
+    if (rows) {
+      const header = this.bytes === 0 ? this.begin(checkpoint, transitions) : "";
+      this.append(header + this.csv.lines(rows, transitions?.records));
+    }
     this.checkpoint = checkpoint;
     this.isSaved = false;
     const now = performance.now();
@@ -79,7 +86,7 @@ export class ChainFile {
     if (this.isSaved || !checkpoint) return;
     this.overseer.beforeWrite();
     if (bytes > 0) this.settle("");
-    const stored: Stored = { owner, bytes, checkpoint };
+    const stored: Stored = { owner, bytes, hasTransitions: this.csv.hasTransitions, checkpoint };
     writeSealed(this.latest, stored, this.isLatestSound ? this.previous : undefined);
     this.isSaved = this.isLatestSound = true;
     this.savedAt = performance.now();
@@ -93,16 +100,18 @@ export class ChainFile {
 
   read(every: number, onRows: (rows: Float64Array) => void): void {
     const { path, bytes } = this;
-    const { places } = this.csv;
-    const start = Buffer.byteLength(this.csv.header());
-    const block = new Float64Array(places.length * Math.ceil(8192 / places.length));
-    let [count, at, end] = [0, 0, 0];
+    const { places, width } = this.csv;
+    // A row's transitions land where the next row will be, or past the last.
+    const room = width * Math.ceil(8192 / width);
+    const block = new Float64Array(room + places.length - width);
+    // The line that names the columns is no draw.
+    let [count, at, end] = [-1, 0, 0];
     const last = eachLine(path, (line) => {
       ({ end } = line);
-      if (end > start && count++ % every === 0) {
+      if (line.text[0] !== "#" && count++ >= 0 && (count - 1) % every === 0) {
         parseRow(path, line, places, block, at);
-        at = (at + places.length) % block.length;
-        if (at === 0) onRows(block);
+        at = (at + width) % room;
+        if (at === 0) onRows(block.subarray(0, room));
       }
       return end < bytes;
     });
@@ -111,24 +120,29 @@ export class ChainFile {
     onRows(block.subarray(0, at));
   }
 
+  /** The first draws settle the file's columns, and its header. */
+  private begin({ facts }: Counted, transitions?: Transitions): string {
+    const { layout } = this;
+    this.csv = new StanCsv(layout, !!transitions && layout.version !== 1);
+    const recorded = transitions?.records[TRANSITION_COLUMNS.indexOf("stepsize__")];
+    const stepSize = recorded ?? facts?.tuning.stepSize ?? facts?.tuning.spacing ?? 1;
+    return this.csv.header({ stepSize, maxDepth: transitions?.maxDepth });
+  }
+
   private append(text: string): void {
     this.overseer.beforeWrite();
     this.write((descriptor) => {
       // Rows past the checkpoint are drawn again.
       if (!this.isTrimmed) fs.ftruncateSync(descriptor, this.bytes);
       this.isTrimmed = true;
-      this.bytes += writeAt(
-        descriptor,
-        (this.bytes === 0 ? this.csv.header() : "") + text,
-        this.bytes,
-      );
+      this.bytes += writeAt(descriptor, text, this.bytes);
     });
   }
 
   /** Puts the count in the header and `ending` after the last row, and waits for the disk. */
   private settle(ending: string): void {
     this.write((descriptor) => {
-      writeAt(descriptor, this.csv.comments(this.checkpoint?.kept ?? 0), 0);
+      writeAt(descriptor, this.csv.opening(this.checkpoint?.kept ?? 0), 0);
       fs.ftruncateSync(descriptor, this.bytes + writeAt(descriptor, ending, this.bytes));
       fs.fsyncSync(descriptor);
     });
@@ -151,6 +165,7 @@ export class ChainFile {
       else if (stored.bytes > size) faults.push(`${path} is shorter than ${file} says`);
       else {
         ({ bytes: this.bytes, checkpoint: this.checkpoint } = stored);
+        this.csv = new StanCsv(this.layout, stored.hasTransitions);
         this.isLatestSound = file === latest;
         break;
       }

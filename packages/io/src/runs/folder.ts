@@ -10,6 +10,7 @@ import { Lock } from "./lock.ts";
 import { MANIFEST, type Manifest, readManifest, writeManifest } from "./manifest.ts";
 import { checkUnedited, OBSERVATIONS, readWarmup, TARGET, WARMUP } from "./parts.ts";
 import { writeSealed } from "./sealed.ts";
+import { versionOf } from "./stan-csv.ts";
 
 /** Where an overwritten run stays until the new one has finished. */
 const REPLACED = "replaced-run";
@@ -49,6 +50,8 @@ export class RunFolder {
   private readonly notify: Notify;
   private readonly chains: ChainFile[] = [];
   private nextSettings?: Manifest["settings"];
+  /** Of the chain files' format. */
+  private version?: number;
 
   private constructor(path: string, lock: Lock, manifest: Manifest, notify: Notify) {
     this.path = path;
@@ -161,7 +164,9 @@ export class RunFolder {
       this.lock.check();
       if (this.manifest.summary) this.update({ summary: null });
     };
-    const layout = { id, model, sampler, seed: settings.seed, variables };
+    const begun = filesIn(this.path, CHAIN).map((name) => join(this.path, name));
+    this.version ??= versionOf(begun);
+    const layout = { id, model, sampler, seed: settings.seed, variables, version: this.version };
     const file = new ChainFile(this.path, layout, { beforeWrite, notify: this.notify });
     this.chains.push(file);
     return file;

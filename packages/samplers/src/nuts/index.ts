@@ -32,6 +32,7 @@ class NoUTurn implements DiscreteChain {
   readonly state: { all: Float64Array };
   readonly tunable?: TunableStep;
   readonly stride = 1;
+  readonly latestTransition: NonNullable<DiscreteChain["latestTransition"]>;
 
   private readonly context: Context;
   private readonly here: Phase;
@@ -52,6 +53,7 @@ class NoUTurn implements DiscreteChain {
     this.context = context;
     this.leap = leap;
     this.maxDepth = maxDepth;
+    this.latestTransition = { acceptance: 0, stepSize: 0, treeDepth: 0, energy: 0, maxDepth };
     this.here = new Phase(target.dimension);
     this.here.position.set(position);
     this.here.evaluate(target);
@@ -68,7 +70,7 @@ class NoUTurn implements DiscreteChain {
 
   step(): void {
     const { random, work, statistics } = this.context;
-    const { ends, path, here } = this;
+    const { ends, path, here, latestTransition: latest } = this;
     random.fillNormal(here.momentum);
     ends[0].all.set(here.all);
     ends[1].all.set(here.all);
@@ -99,6 +101,10 @@ class NoUTurn implements DiscreteChain {
 
     here.all.set(path.chosen.all);
     this.leap.acceptance = this.acceptances / this.leaps;
+    latest.acceptance = this.leap.acceptance;
+    latest.stepSize = this.leap.size;
+    latest.treeDepth = depth;
+    latest.energy = dot(here.momentum, here.momentum) / 2 - here.logDensity;
     work.proposals++;
     if (moved) work.accepted++;
     if (this.strained) statistics.strains++;

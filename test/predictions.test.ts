@@ -30,7 +30,7 @@ describe("groups", () => {
     expect(meanOf(fit.logLikelihood(alone), "y[0]")).toBeGreaterThan(0);
     expect(fit.predict(alone).summary).toMatchObject({ warnings: [], variables: { length: 4 } });
     expect(() => fit.predict({ data: { g: ["a", "d"], y: [0, 0] } })).toThrow(
-      /"d" in row 2 .*of "g" was not in the fitted data/,
+      /"d" of "g" was not in the fitted data/,
     );
   });
 

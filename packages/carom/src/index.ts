@@ -24,8 +24,10 @@ export {
   type Model,
   type ModelBuilder,
 } from "@carom/model";
+export type { Advice } from "@carom/study/advice";
 export type { Comparison, ComparisonResult } from "@carom/study/compare";
 export { anisotropic, defineTarget, gaussian, studentT, type Target } from "@carom/targets/define";
+export { type AdviseOptions, advise } from "./advise.ts";
 export { type CompareOptions, compare } from "./compare.ts";
 export type { Draws } from "./fitted/draws.ts";
 export type { Fit, StoredFit } from "./fitted/fit.ts";

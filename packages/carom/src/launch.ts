@@ -37,12 +37,24 @@ function refuse(message: string): never {
   throw new CaromError("invalid-option", message);
 }
 
-function checkLaunch(options: LaunchOptions): void {
-  const { chainIds, chains = Infinity, seed, ess, seconds, out, overwrite = false } = options;
+/** What a model is called where it came from no file. */
+export function titleOf({ formula, source }: Traced): string {
+  return formula?.text ?? `a ${source.kind}`;
+}
+
+export function checkOut({
+  out,
+  overwrite = false,
+}: Pick<LaunchOptions, "out" | "overwrite">): void {
   if (out !== undefined && (typeof out !== "string" || out === ""))
     refuse(`out must be a folder's path, not ${show(out)}.`);
   if (typeof overwrite !== "boolean")
     refuse(`overwrite must be true or false, not ${show(overwrite)}.`);
+}
+
+function checkLaunch(options: LaunchOptions): void {
+  const { chainIds, chains = Infinity, seed, ess, seconds } = options;
+  checkOut(options);
   if (chainIds === undefined) return;
   const name = "chainIds (--chain-ids)";
   if (!Array.isArray(chainIds) || chainIds.length === 0 || new Set(chainIds).size < chainIds.length)

@@ -27,3 +27,4 @@ export {
   isFormula,
 } from "./formula.ts";
 export { parsePriors } from "./priors/text.ts";
+export { categoryNumbers } from "./regression.ts";

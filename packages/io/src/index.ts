@@ -17,4 +17,4 @@ export { modelId, readObservations, readTarget, readWarmup } from "./runs/parts.
 export { type ReadChain, readChain } from "./runs/read-chain.ts";
 export { digest } from "./runs/sealed.ts";
 export { transitionWarnings } from "./runs/transitions.ts";
-export { replaceFile } from "./write.ts";
+export { replaceFile, startOf } from "./write.ts";

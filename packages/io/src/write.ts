@@ -59,8 +59,29 @@ export function replaceBytes(
   });
 }
 
+/** Whole lines, about this many characters at a time. */
+function* inBlocks(lines: Iterable<string>, size = 1 << 16): Generator<string> {
+  let block = "";
+  for (const line of lines) {
+    block += `${line}\n`;
+    if (block.length < size) continue;
+    yield block;
+    block = "";
+  }
+  yield block;
+}
+
 /** Makes the file, and its folder, or replaces it. */
-export function replaceFile(path: string, lines: readonly string[]): void {
+export function replaceFile(path: string, lines: Iterable<string>): void {
   attempt(`write ${path}`, () => fs.mkdirSync(dirname(path), { recursive: true }));
-  replaceBytes(path, [`${lines.join("\n")}\n`]);
+  replaceBytes(path, inBlocks(lines));
+}
+
+/** The start of a file that may be about to be replaced, or undefined if it is empty. */
+export function startOf(path: string): string | undefined {
+  const bytes = Buffer.alloc(1024);
+  const count = attempt(`write ${path}`, () =>
+    withFile(path, "r", (file) => fs.readSync(file, bytes)),
+  );
+  return count > 0 ? bytes.toString("latin1", 0, count) : undefined;
 }

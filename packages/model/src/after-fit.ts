@@ -20,6 +20,7 @@ export {
   hasColumn,
   hasGap,
   isRecord,
+  lazyRecord,
   withoutColumns,
   withTyped,
 } from "./rows/columns.ts";

@@ -1,6 +1,6 @@
 // Turns a column of labels into indices for `tf.gather`.
 
-import { CaromError, placeOfPath, show, suggest } from "@carom/core";
+import { CaromError, show, suggest } from "@carom/core";
 import { activeMemory } from "./memory.ts";
 import { asTyped } from "./rows/columns.ts";
 import { findEntry, isList, refuse } from "./values.ts";
@@ -35,12 +35,13 @@ export function groups<Label extends string | number>(column: ArrayLike<Label>):
   // A column of digits may be read as numbers from one file, and as text from another.
   const places = new Map<string | number, number>(labels.map((label, k) => [`${label}`, k]));
   for (const [k, label] of labels.entries()) places.set(label, k);
-  const index = cellsFor(labels).map((label, row) => {
+  const index = cellsFor(labels).map((label) => {
     const place = places.get(label) ?? places.get(`${label}`);
     if (place !== undefined) return place;
+    // It names no row, since rows with missing values may have been dropped by now.
     throw new CaromError(
       "invalid-data",
-      `groups: the label ${show(label)}${placeOfPath([row])}${source ? ` of ${show(source)}` : ""} ` +
+      `The group ${show(label)}${source ? ` of ${show(source)}` : ""} ` +
         `was not in the fitted data. ${suggest(`${label}`, labels.map(String))} ` +
         'To predict for a new group, use newGroups: "sample" (--new-groups sample).',
     );

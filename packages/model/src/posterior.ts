@@ -15,7 +15,7 @@ export interface Posterior {
   names: string[];
   chains: Float64Array[];
   /** With the shapes that they were fitted with. */
-  variables: readonly { name: string; shape: number[] }[];
+  variables: readonly { name: string; shape: number[]; derived?: boolean }[];
 }
 
 /** Stands for the place among the fit's variables of an element that belongs to a new group. */

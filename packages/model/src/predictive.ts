@@ -1,7 +1,7 @@
 // Prior and posterior predictive draws, and the pointwise log likelihood.
 
 import { tf } from "@carom/autodiff/trace";
-import { checkStorage, type Random, type Warning } from "@carom/core";
+import { checkStorage, MOST_STORED, type Random, type Warning } from "@carom/core";
 import { type AxisLabels, elementLabels, elementNames } from "@carom/targets";
 import type { Declarations } from "./builder.ts";
 import type { Declare } from "./declare.ts";
@@ -52,6 +52,10 @@ export const predictions: Outputs = ({ variables, observations }, watch) => [
 export const logLikelihoods: Outputs = ({ observations }, watch) =>
   observations.map(({ name, logProb }) => ({ ...reading(name, logProb, watch), isObserved: true }));
 
+function widthOf(outputs: Output[]): number {
+  return outputs.reduce((sum, { shape }) => sum + tf.util.sizeFromShape(shape), 0);
+}
+
 /** Calls `prepare` before each draw of each chain, and records the outputs after it. */
 function tabulate(
   outputs: Output[],
@@ -59,7 +63,7 @@ function tabulate(
   counts: number[],
   prepare: (chain: number, n: number, random: Random) => void,
 ): Table {
-  const width = outputs.reduce((sum, { shape }) => sum + tf.util.sizeFromShape(shape), 0);
+  const width = widthOf(outputs);
   checkStorage(streams.length, Math.max(...counts), width);
   const chains = streams.map((random, chain) => {
     const count = counts[chain];
@@ -82,20 +86,28 @@ function tabulate(
   };
 }
 
+/** Where all of a fit's draws would be more than may be stored, as many are used as give this many numbers. */
+const THINNED_SIZE = 1e8;
+
 /** The outputs at each of a fit's draws, or at the `most` of each chain that are evenly spaced. `streams` has one for each chain. */
 export function overPosterior(
   declare: Declare,
   outputs: Outputs,
   posterior: Posterior,
   streams: Random[],
-  most = Infinity,
-): Table {
+  most?: number,
+): Table & { warnings: Warning[] } {
   const { result, visit } = atDraws(declare, posterior, outputs);
   const counts = posterior.chains.map(({ length }) => length / posterior.names.length);
-  const kept = counts.map((count) => Math.min(count, most));
-  return tabulate(result, streams, kept, (chain, n, random) =>
+  const each = widthOf(result) * counts.length;
+  const isThinned = most === undefined && each * Math.max(...counts) > MOST_STORED;
+  const limit = isThinned ? Math.ceil(THINNED_SIZE / each) : (most ?? Infinity);
+  const kept = counts.map((count) => Math.min(count, limit));
+  const table = tabulate(result, streams, kept, (chain, n, random) =>
     visit(chain, Math.floor((n * counts[chain]) / kept[chain]), random),
   );
+  const message = `There are too many rows to keep every draw of each, so only ${limit} evenly spaced draws from each chain were used. To use more, give fewer rows at a time.`;
+  return { ...table, warnings: isThinned ? [{ code: "thinned", message }] : [] };
 }
 
 /** Independent draws of the parameters from their priors, each with its predictions. */

@@ -3,8 +3,6 @@
 import type { Comparison, ComparisonResult } from "@carom/study/compare";
 import { figure, UNDEFINED } from "../present/text.ts";
 
-export const COMPARISON = { file: "comparison.json", formatVersion: 1 };
-
 export function comparisonHeadline({
   seed,
   seeds,

@@ -94,6 +94,10 @@ export const details = new Option(
   "--details",
   "also show why the sampler was chosen, its tuning and its statistics",
 );
+export const fittedData = new Option(
+  "--fitted-data <file>",
+  "with --model: the data that were fitted, for a run that holds no copy, such as one from Carom 0.1",
+);
 export const ess = new Option(
   "--ess <n>",
   "sample until every effective sample size is at least this, and every R-hat is below 1.01",

@@ -1,12 +1,13 @@
 // `carom loo`.
 
+import { CaromError } from "@carom/core";
 import { MOST_PARETO_K } from "@carom/diagnostics";
 import { expandPatterns } from "@carom/io";
 import type { StoredFit } from "../fitted/fit.ts";
 import { bestFirst, crossValidateAll, type Ranked } from "../fitted/ranking.ts";
 import { align, wrap } from "../present/text.ts";
-import { openRun } from "../stored.ts";
 import { warn, warnOfRun } from "./print.ts";
+import { openWithModel, type RunFlags } from "./read-model.ts";
 
 const KEY =
   "elpd is the expected log predictive density of a left-out observation, summed over them all, and higher is better. " +
@@ -35,9 +36,19 @@ function describe(results: Ranked[]): string {
   ].join("\n");
 }
 
-export async function looCommand(paths: string[], { json }: { json?: boolean }): Promise<void> {
+export async function looCommand(
+  given: string[],
+  flags: RunFlags & { model?: string[]; json?: boolean },
+): Promise<void> {
+  const { model: models = [], json } = flags;
+  const paths = expandPatterns(given);
+  if (models.length > 0 && models.length !== paths.length) {
+    const message = `Give --model once for each of the ${paths.length} runs, in their order, or not at all.`;
+    throw new CaromError("invalid-option", message);
+  }
   const fits: [string, StoredFit][] = [];
-  for (const path of expandPatterns(paths)) fits.push([path, await openRun(path)]);
+  for (const [k, path] of paths.entries())
+    fits.push([path, await openWithModel([path], models[k], flags)]);
   const results = crossValidateAll(fits);
   process.stdout.write(`${json ? JSON.stringify(results, null, 2) : describe(results)}\n`);
   for (const [k, [path, { summary }]] of fits.entries()) {

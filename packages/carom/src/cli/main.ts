@@ -10,12 +10,14 @@ import {
   choice,
   details,
   ess,
+  fittedData,
   init,
   list,
   number,
   plugin,
   queue,
   reparameterise,
+  repeated,
   set,
   subsample,
   variables,
@@ -139,6 +141,11 @@ withData(
     .description("draw from a stored run's posterior predictive distribution, and summarise it")
     .argument("<run...>", "a folder that --out made, or several of one run")
     .option("--model <file>", "the model's file, which a formula does not need")
+    .addOption(fittedData)
+    .option(
+      "--log-likelihood",
+      "give the log density of each row's outcome, in place of new outcomes",
+    )
     .addOption(
       choice(
         "--new-groups <action>",
@@ -151,6 +158,7 @@ withData(
     .option("--seed <n>", "the seed of the predictions (default: the run's)", wholeNumber)
     .addOption(variables)
     .option("--out <file>", "also write the table, with every row, as CSV")
+    .option("--out-draws <file>", "also write the draws of the table's variables as CSV")
     .option("--json", "print the summary as JSON"),
   "new rows, which need no outcome, in place of the fitted ones",
 ).action(async (paths, flags) => {
@@ -166,6 +174,7 @@ withModel(
     .option("--seed <n>", "the same seed gives the same draws (default: a fresh one)", wholeNumber)
     .addOption(variables)
     .option("--out <file>", "also write the table, with every row, as CSV")
+    .option("--out-draws <file>", "also write the draws of the table's variables as CSV")
     .option("--json", "print the summary as JSON"),
 ).action(async (model, flags) => {
   const { priorCommand } = await import("./predict-command.ts");
@@ -176,6 +185,12 @@ program
   .command("loo")
   .description("rank stored runs by leave-one-out cross-validation (PSIS-LOO)")
   .argument("<runs...>", "folders that --out made, of models fitted to the same rows")
+  .option(
+    "--model <file>",
+    "for runs from Carom 0.1: each one's model, in the same order",
+    repeated,
+  )
+  .addOption(fittedData)
   .option("--json", "print the results as JSON, in the order given")
   .action(async (paths, flags) => {
     const { looCommand } = await import("./loo-command.ts");

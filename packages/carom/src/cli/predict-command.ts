@@ -1,58 +1,90 @@
 // `carom predict` and `carom prior`.
 
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { CaromError } from "@carom/core";
 import { isFormula, priorLines } from "@carom/formula";
-import { attempt, csvLine, replaceFile } from "@carom/io";
+import { csvLine, replaceFile, startOf } from "@carom/io";
 import type { Model } from "@carom/model";
 import type { PredictOptions } from "../fitted/predict.ts";
 import { formatLines, type Line, linesOf, type Predictions } from "../fitted/predictions.ts";
 import { priorPredictive } from "../fitted/prior.ts";
-import { loadModel, openRun } from "../stored.ts";
 import { traceModel } from "../trace.ts";
-import { print, warnOfRun } from "./print.ts";
-import { type DataFlags, dataIn, inModel, type ModelFlags, modelIn } from "./read-model.ts";
+import { warn, warnOfRun } from "./print.ts";
+import {
+  dataIn,
+  inModel,
+  type ModelFlags,
+  modelIn,
+  openWithModel,
+  type RunFlags,
+} from "./read-model.ts";
 
 interface Flags extends Pick<PredictOptions, "draws" | "seed"> {
   variables?: string[];
   out?: string;
+  outDraws?: string;
   json?: boolean;
 }
 
-const COLUMNS = ["row", "mean", "sd", "q5", "median", "q95", "mcseMean"] as const;
-const HEADER = csvLine(["variable", ...COLUMNS]);
+const COLUMNS = ["mean", "sd", "q5", "median", "q95", "mcseMean"] as const;
+const HEADER = csvLine(["variable", "row", ...COLUMNS]);
+/** As R's posterior package names them. */
+const DRAW_COLUMNS = [".chain", ".iteration"];
 
-function checkReplaceable({ out }: Flags): void {
-  if (out === undefined || !existsSync(out)) return;
-  const text = attempt(`write ${out}`, () => readFileSync(out, "latin1"));
-  if (text === "" || text.startsWith(HEADER)) return;
-  throw new CaromError(
-    "file",
-    `${out} is not a file of predictions, so it is left alone. Choose another name with --out.`,
-  );
+function checkReplaceable({ out, outDraws }: Flags): void {
+  if (out !== undefined && out === outDraws)
+    throw new CaromError("invalid-option", "--out and --out-draws need a file each.");
+  for (const [file, header] of [
+    [out, HEADER],
+    [outDraws, csvLine(DRAW_COLUMNS)],
+  ] as const) {
+    if (file === undefined || !existsSync(file) || (startOf(file) ?? header).startsWith(header))
+      continue;
+    throw new CaromError(
+      "file",
+      `${file} is not a file of predictions, so it is left alone. Choose another name.`,
+    );
+  }
+}
+
+function* drawLines(predictions: Predictions, lines: Line[]): Generator<string> {
+  yield csvLine([...DRAW_COLUMNS, ...lines.map(({ label }) => label)]);
+  const series = lines.map(({ name }) => predictions.draws(name));
+  for (const [chain, { length }] of series[0].entries())
+    for (let n = 0; n < length; n++)
+      yield csvLine([chain + 1, n + 1, ...series.map((each) => each[chain][n])]);
 }
 
 function deliver(
-  { summary }: Predictions,
+  predictions: Predictions,
   lines: Line[],
-  { variables, out, json }: Flags,
+  { variables, out, outDraws, json }: Flags,
   notes: string[] = [],
 ): void {
-  print(summary, () => [formatLines(lines, !variables), ...notes].join("\n"), json);
+  const text = json
+    ? JSON.stringify(predictions.summary, null, 2)
+    : [formatLines(predictions, lines, !variables), ...notes].join("\n");
+  process.stdout.write(`${text}\n`);
+  warn(predictions.warnings);
+  if (outDraws !== undefined) replaceFile(outDraws, drawLines(predictions, lines));
   if (out === undefined) return;
-  const rows = lines.map((line) => csvLine([line.label, ...COLUMNS.map((key) => line[key])]));
+  const rows = lines.map(({ label, row, summary }) =>
+    csvLine([label, row, ...COLUMNS.map((key) => summary()[key])]),
+  );
   replaceFile(out, [HEADER, ...rows]);
 }
 
 export async function predictCommand(
   paths: string[],
-  flags: Flags & DataFlags & Pick<PredictOptions, "newGroups"> & { model?: string },
+  flags: Flags &
+    RunFlags &
+    Pick<PredictOptions, "newGroups"> & { model?: string; logLikelihood?: boolean },
 ): Promise<void> {
   checkReplaceable(flags);
   const { newGroups, missing, draws, seed } = flags;
-  const model = flags.model === undefined ? undefined : await loadModel(flags.model);
-  const fit = await openRun(paths, { model });
-  const predictions = fit.predict({ data: await dataIn(flags), newGroups, missing, draws, seed });
+  const fit = await openWithModel(paths, flags.model, flags);
+  const options = { data: await dataIn(flags), newGroups, missing, draws, seed };
+  const predictions = flags.logLikelihood ? fit.logLikelihood(options) : fit.predict(options);
   deliver(predictions, linesOf(predictions, flags.variables), flags);
   warnOfRun(paths.join(" "), fit.summary.warnings);
 }

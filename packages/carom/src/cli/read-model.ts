@@ -6,9 +6,12 @@ import { setFlagsFromString } from "node:v8";
 import { CaromError } from "@carom/core";
 import { formula, isFormula, parsePriors } from "@carom/formula";
 import { type DataOptions, readData, readJsonFile } from "@carom/io";
+import type { Model } from "@carom/model";
 import type { Traceable } from "@carom/targets";
+import type { StoredFit } from "../fitted/fit.ts";
 import { loadModel, located } from "../model-file.ts";
 import { listInits, type Missing } from "../problem.ts";
+import { openRun } from "../stored.ts";
 import { type Traced, traceModel } from "../trace.ts";
 
 export interface DataFlags extends DataOptions {
@@ -20,6 +23,10 @@ export interface ModelFlags extends DataFlags {
   init?: string;
   family?: string;
   prior?: string[];
+}
+
+export interface RunFlags extends DataFlags {
+  fittedData?: string;
 }
 
 function refuse(message: string): never {
@@ -49,6 +56,17 @@ export async function modelIn(text: string, flags: ModelFlags): Promise<Traceabl
   if (model.kind === "target" && data !== undefined)
     refuse(`${text} exports a target, which takes no --data.`);
   return model;
+}
+
+/** A stored run, with any model file and fitted data that the flags name. */
+export async function openWithModel(
+  paths: string[],
+  file: string | undefined,
+  flags: RunFlags,
+): Promise<StoredFit> {
+  if (file === undefined) return openRun(paths);
+  const model = (await loadModel(file)) as Model;
+  return openRun(paths, { model, data: await dataIn({ ...flags, data: flags.fittedData }) });
 }
 
 /** Runs `action`, and points its faults at the model's file, if it has one. */

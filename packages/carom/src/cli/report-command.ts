@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { CaromError, messageOf } from "@carom/core";
 import { attempt, expandPatterns, MANIFEST, replaceFile } from "@carom/io";
 import { pageHtml } from "@carom/report";
-import { COMPARISON } from "./comparison-table.ts";
+import { COMPARISON } from "../runs/comparison.ts";
 
 /** The report on a run, if there is one, or else on a comparison or on studies. */
 async function htmlOf(paths: string[], variables?: string[]): Promise<string> {

@@ -27,6 +27,8 @@ export interface Subject {
   data: unknown;
   remembered: Remembered;
   rows?: number[];
+  /** The folder's path, if `data` is absent because it holds no copy of them. */
+  dataless?: string;
 }
 
 /** Plain data in a form that `pack` keeps exactly, and quickly. */

@@ -26,6 +26,7 @@ import { formulaKeeps, missingFor, onRows } from "../trace.ts";
 import type { Subject } from "./observations.ts";
 import { type Predictions, predictionsOf } from "./predictions.ts";
 import { type FitRecord, posteriorOf } from "./record.ts";
+import { askForData, checkOwnSummaries, filledIn, uncheckedModel } from "./stand-in.ts";
 
 export interface PredictOptions<Data = unknown> {
   /** New rows, which may lack the outcome. By default, the fitted ones. */
@@ -82,13 +83,43 @@ function incompleteColumns({ model, fresh }: Request, fitted: unknown): string[]
     .result;
 }
 
+/** What takes the fitted data's place, for the folder at `path`, which lacks them. */
+function standIn(
+  { model, fresh, remembered, newGroups }: Request,
+  path: string,
+  { variables }: Posterior,
+  read: (data: unknown) => unknown,
+): unknown {
+  let rows: unknown;
+  try {
+    rows = onRows(model, fresh, "keep", (data) => read(filledIn(data))).result;
+  } catch (thrown) {
+    if (!(thrown instanceof CaromError) || /newGroups/.test(thrown.message)) throw thrown;
+    const failure = thrown.message.replace(/\.$/, "");
+    throw askForData(path, `, and the model can't do without them (${failure})`);
+  }
+  const { inputs } = traceLikelihood(
+    model[DECLARE](rows, remembered, { newGroups, placeholders: true }),
+  );
+  const declared = new Set(inputs.map((name) => name.split("[")[0]));
+  const lacking = variables.find(({ name, derived }) => !derived && !declared.has(name));
+  if (!lacking) return rows;
+  throw new CaromError(
+    "invalid-model",
+    `This is not the model that ${path} was fitted with: it has no parameter ${show(lacking.name)}.`,
+  );
+}
+
 function modelRows(request: Request, posterior: Posterior): NewRows {
   const { model, remembered, fresh, missing, newGroups, needsOutcome } = request;
   const declareOn = (data: unknown, placeholders: boolean): Declare =>
     model[DECLARE](data, remembered, { newGroups, placeholders });
   const read = (data: unknown, placeholders: boolean): unknown =>
     asRead(data, (view) => traceLikelihood(declareOn(view, placeholders))).data;
-  const fitted = read(request.data, false);
+  const { dataless } = request;
+  const fitted = dataless
+    ? standIn(request, dataless, posterior, (data) => read(data, true))
+    : read(request.data, false);
   const { columns, dependents } = findOutcomes(
     (data) => declareOn(data, true),
     posterior,
@@ -99,8 +130,12 @@ function modelRows(request: Request, posterior: Posterior): NewRows {
   const { result, rows, warnings } = onRows(model, fresh, missing, (data) =>
     read(isFilled ? withPlaceholders(fitted, data, columns) : data, isFilled),
   );
-  const doubts = checkSummaries((data) => declareOn(data, isFilled), posterior, fitted, result);
-  const declare = declareOn(result, isFilled);
+  const declareAlike = (data: unknown): Declare => declareOn(data, isFilled);
+  if (dataless) checkOwnSummaries(declareAlike, posterior, result, dataless);
+  const doubts = dataless
+    ? [uncheckedModel(dataless)]
+    : checkSummaries(declareAlike, posterior, fitted, result);
+  const declare = declareAlike(result);
   return { declare, rows, warnings: [...warnings, ...doubts], hidden: dependents };
 }
 
@@ -122,8 +157,8 @@ export function overDraws(
     const message = `newGroups must be "error" or "sample", not ${show(newGroups)}.`;
     throw new CaromError("invalid-option", message);
   }
-  const most = draws === undefined ? Infinity : wholeNumber(draws, "draws", 1);
-  const subject = record.subject(purpose);
+  const most = draws === undefined ? undefined : wholeNumber(draws, "draws", 1);
+  const subject = record.subject(purpose, fresh);
   const { summary } = record;
   // Folders of several seeds have none in common, and may share their chains' ids.
   const hasSeed = !Number.isNaN(summary.seed);
@@ -145,5 +180,11 @@ export function overDraws(
         predictions(declared, watch).filter(
           ({ name, isObserved }) => isObserved || !hidden.includes(name),
         );
-  return predictionsOf(overPosterior(declare, outputs, posterior, streams, most), warnings, rows);
+  const table = overPosterior(declare, outputs, posterior, streams, most);
+  return predictionsOf(
+    table,
+    [...warnings, ...table.warnings],
+    rows,
+    needsOutcome ? undefined : record.formula,
+  );
 }

@@ -1,7 +1,8 @@
 // Draws that were made from a fit's or from the prior, as users hold them.
 
-import { allFinite, listed, type Warning } from "@carom/core";
+import { allFinite, listed, show, type Warning } from "@carom/core";
 import { statistics } from "@carom/diagnostics";
+import { categoryNumbers, type FormulaDescription } from "@carom/formula";
 import type { VariableSummary } from "@carom/inference";
 import type { Table } from "@carom/model";
 import { elementNames } from "@carom/targets";
@@ -23,12 +24,19 @@ export interface Predictions extends Draws {
 }
 
 /** A variable with the row of the data that it is of, from 1, if it is an outcome with an element for each. */
-export type Line = VariableSummary & { row?: number };
+export interface Line {
+  name: string;
+  label: string;
+  row?: number;
+  /** A folded table needs it for few of the variables. */
+  summary(): VariableSummary;
+}
 
 /** A table has at most this many lines for each array, unless it was asked for by name. */
 const MOST_SHOWN = 30;
 
-const firstOutcome = new WeakMap<Predictions, { first: number; rows: (number | undefined)[] }>();
+/** `first` is the place of the first outcome, and `notes` go below a table. */
+const layouts = new WeakMap<Predictions, { lines: Line[]; first: number; notes: string[] }>();
 
 function notFinite({ names, labels, chains }: Table): Warning[] {
   const isBad = (k: number): boolean =>
@@ -43,13 +51,13 @@ function notFinite({ names, labels, chains }: Table): Warning[] {
 
 /** Those that are named; or else the outcomes, or all if there are none. */
 export function linesOf(predictions: Predictions, variables?: readonly string[]): Line[] {
-  const { first = 0, rows = [] } = firstOutcome.get(predictions) ?? {};
-  const all = predictions.summary.variables.map((each, k) => ({ ...each, row: rows[k - first] }));
-  if (variables) return selected(all, variables).map((k) => all[k]);
-  return first < all.length ? all.slice(first) : all;
+  const { lines = [], first = 0 } = layouts.get(predictions) ?? {};
+  if (variables) return selected(lines, variables).map((k) => lines[k]);
+  return first < lines.length ? lines.slice(first) : lines;
 }
 
-function cellsOf({ label, row, mean, sd, q5, median, q95 }: Line): string[] {
+function cellsOf({ label, row, summary }: Line): string[] {
+  const { mean, sd, q5, median, q95 } = summary();
   // Heavy tails can make the sd far larger than the spread of the quantiles.
   const decimals = Math.max(0, 2 - Math.floor(Math.log10(Math.min(sd, (q95 - q5) / 2 || sd))));
   const text = (value: number): string =>
@@ -57,7 +65,7 @@ function cellsOf({ label, row, mean, sd, q5, median, q95 }: Line): string[] {
   return [label, `${row ?? UNDEFINED}`, ...[mean, sd, q5, median, q95].map(text)];
 }
 
-export function formatLines(lines: Line[], isFolded: boolean): string {
+export function formatLines(predictions: Predictions, lines: Line[], isFolded: boolean): string {
   const counts = new Map<string, number>();
   const shown = lines.filter(({ name }) => {
     const [array] = name.split("[");
@@ -66,11 +74,12 @@ export function formatLines(lines: Line[], isFolded: boolean): string {
   });
   const hasRows = lines.some(({ row }) => row !== undefined);
   const table = [["variable", "row", "mean", "sd", "5%", "median", "95%"], ...shown.map(cellsOf)];
-  const notes = [...counts]
+  const folds = [...counts]
     .filter(([, count]) => isFolded && count > MOST_SHOWN)
     .map(
       ([name, count]) => `${name} has ${count} elements. To see them all, use --variables ${name}.`,
     );
+  const notes = [...folds, ...(layouts.get(predictions)?.notes ?? [])];
   const rows = align(table.map((cells) => cells.filter((_, k) => hasRows || k !== 1)));
   return [...rows, ...(notes.length > 0 ? ["", ...notes] : [])].join("\n");
 }
@@ -87,9 +96,35 @@ function rowsOf({ observed }: Table, kept?: number[]): (number | undefined)[] {
   });
 }
 
-export function predictionsOf(table: Table, doubts: Warning[], rows?: number[]): Predictions {
+/** Says which number stands for each category of a binary or an ordered outcome, unless it is its own. */
+function codingOf({ outcome: { name, levels = [] }, family }: FormulaDescription): string[] {
+  const numbers = family === "orderedLogistic" ? categoryNumbers(levels) : [...levels.keys()];
+  if (levels.every((level, k) => Number(level) === numbers[k])) return [];
+  const codes = levels.map((level, k) => `${numbers[k]} for ${show(level)}`).join(", ");
+  const meaning = levels.length === 2 ? ` Its mean is the probability of ${show(levels[1])}.` : "";
+  return [`${name} is coded as ${codes}.${meaning}`];
+}
+
+/** `formula` is given if the table has draws of a formula's outcome. */
+export function predictionsOf(
+  table: Table,
+  doubts: Warning[],
+  rows?: number[],
+  formula?: FormulaDescription,
+): Predictions {
   const { names, labels, draws } = byName(table.names, table.labels, table.chains);
   const warnings = [...doubts, ...notFinite(table)];
+  const places = rowsOf(table, rows);
+  const first = names.length - places.length;
+  const lines = names.map((name, k): Line => {
+    const label = labels[k];
+    let found: VariableSummary | undefined;
+    const summary = (): VariableSummary => {
+      found ??= { name, label, ...statistics(draws(name)) };
+      return found;
+    };
+    return { name, label, row: places[k - first], summary };
+  });
   let variables: VariableSummary[] | undefined;
   const predictions: Predictions = {
     names,
@@ -99,16 +134,12 @@ export function predictionsOf(table: Table, doubts: Warning[], rows?: number[]):
     outcomes: table.observed.map(({ name }) => name),
     ...(rows && { rows }),
     get summary() {
-      variables ??= names.map((name, k) => ({
-        name,
-        label: labels[k],
-        ...statistics(draws(name)),
-      }));
+      variables ??= lines.map(({ summary }) => summary());
       return { variables, warnings };
     },
-    toString: (view) => formatLines(linesOf(predictions, view?.variables), !view?.variables),
+    toString: (view) =>
+      formatLines(predictions, linesOf(predictions, view?.variables), !view?.variables),
   };
-  const places = rowsOf(table, rows);
-  firstOutcome.set(predictions, { first: names.length - places.length, rows: places });
+  layouts.set(predictions, { lines, first, notes: formula ? codingOf(formula) : [] });
   return predictions;
 }

@@ -12,7 +12,8 @@ import { type Observations, observationsOf, type Subject, subjectOf } from "./ob
 export interface FitRecord extends Shown {
   title: string;
   warmup(): Reported["warmup"];
-  subject(purpose: string): Subject;
+  /** A folder with no copy of its data can give one only for `fresh` rows. */
+  subject(purpose: string, fresh?: unknown): Subject;
   observations(purpose: string): Observations;
 }
 

@@ -10,6 +10,7 @@ import type { Opened } from "../runs/open.ts";
 import { traceModel } from "../trace.ts";
 import { observationsOf, type Subject, subjectOf, unpacked } from "./observations.ts";
 import type { FitRecord } from "./record.ts";
+import { askForData } from "./stand-in.ts";
 
 export interface Given<Data> {
   /** The model that was fitted. Only predictions need it, and those of a formula don't. */
@@ -52,7 +53,12 @@ function refuse(message: string): never {
   throw new CaromError("invalid-option", message);
 }
 
-function findSubject(opened: Opened, given: Given<unknown>, purpose: string): Subject {
+function findSubject(
+  opened: Opened,
+  given: Given<unknown>,
+  purpose: string,
+  fresh: unknown,
+): Subject {
   const { path, formula: description } = opened;
   const target = opened.target?.();
   if (!target) refuse(`${purpose} needs a run's folder, and ${path} is only a chain file.`);
@@ -76,9 +82,14 @@ function findSubject(opened: Opened, given: Given<unknown>, purpose: string): Su
   )
     return { model: own, data: copy.data, remembered, rows: stored?.rows };
   if (!copy && given.data === undefined) {
-    refuse(
-      `${path} holds no copy of its data. Give them with the model, as openRun(folder, { model, data }), or fit the model again.`,
-    );
+    if (fresh === undefined) throw askForData(path);
+    try {
+      // The rows may be the fitted ones themselves.
+      return findSubject(opened, { model, data: fresh }, purpose, fresh);
+    } catch (thrown) {
+      if (!(thrown instanceof CaromError)) throw thrown;
+      return { model, data: undefined, remembered, dataless: path };
+    }
   }
   const notIt = `This is not the model that ${path} was fitted with`;
   let traced: ReturnType<typeof traceModel>;
@@ -102,9 +113,10 @@ export function storedRecord<Data>(opened: Opened, given: Given<Data>): FitRecor
   if (given.model !== undefined && !(DECLARE in Object(given.model)))
     refuse(`model must be from defineModel or formula, not ${show(given.model)}.`);
   let found: Subject | undefined;
-  const subject = (purpose: string): Subject => {
-    found ??= findSubject(opened, given as Given<unknown>, purpose);
-    return found;
+  const subject = (purpose: string, fresh?: unknown): Subject => {
+    const subject = found ?? findSubject(opened, given as Given<unknown>, purpose, fresh);
+    if (!subject.dataless) found = subject;
+    return subject;
   };
   const { summary, tables, declared, title, path } = opened;
   return {
@@ -119,7 +131,7 @@ export function storedRecord<Data>(opened: Opened, given: Given<Data>): FitRecor
       if (stored || given.model) return stored ?? observationsOf(subject(purpose));
       return refuse(
         `${purpose} needs the pointwise log likelihood, which ${path} does not hold: it is a chain file, a target's run, or from Carom 0.1. ` +
-          "Fit the model again, or use openRun(folder, { model, data }).",
+          "Give its model and its data with --model and --fitted-data, or as openRun(folder, { model, data }).",
       );
     },
   };

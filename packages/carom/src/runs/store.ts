@@ -3,7 +3,7 @@
 import { CaromError } from "@carom/core";
 import type { Outcome, Plugin, Prepared, Run } from "@carom/inference";
 import { type Manifest, modelId, RunFolder } from "@carom/io";
-import { type About, type Attendant, declaredIn } from "../launch.ts";
+import { type About, type Attendant, declaredIn, titleOf } from "../launch.ts";
 import type { Traced } from "../trace.ts";
 import { changedDraws, checksumsOf } from "./checksums.ts";
 import { fileHash } from "./remote.ts";
@@ -54,12 +54,12 @@ export async function storeRun(
   traced: Traced & { sources?: string[]; plugin?: Plugin },
   sitting: Sitting,
 ): Promise<Outcome> {
-  const { source, spec, inits, formula, plugin } = traced;
+  const { spec, inits, formula, plugin } = traced;
   const manifest: Manifest = {
     settings: Object.assign({ init: inits }, sitting.run.settings),
     model: modelId(spec),
     variables: declaredIn(spec),
-    sources: traced.sources ?? [formula?.text ?? `a ${source.kind}`],
+    sources: traced.sources ?? [titleOf(traced)],
     plugin: plugin && (plugin.file ? { file: plugin.file, sha256: fileHash(plugin.file) } : {}),
     formula,
     summary: null,

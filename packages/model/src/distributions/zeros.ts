@@ -73,7 +73,11 @@ function withoutZero(law: FamilyLaw): Law {
   };
   return {
     ...law,
-    logProb: (x) => tf.sub(law.logProb(x), log1mexp(tf.neg(law.logProb(tf.scalar(0))))),
+    logProb(x) {
+      // Where the chance of a positive count underflows, dividing by it would give an infinite density.
+      const rarity = tf.maximum(tf.neg(law.logProb(tf.scalar(0))), 1e-300);
+      return tf.sub(law.logProb(x), log1mexp(rarity));
+    },
     drawer: law.positiveDrawer ?? byRejection,
   };
 }

@@ -21,7 +21,9 @@ function placeOfError(thrown: unknown): string | undefined {
   const file = places[ours - 1]?.[1];
   // In a bundle every frame has the same file.
   const place = file !== places[ours]?.[1] && places.find((each) => each?.[1] === file);
-  const own = place ? `${file?.split(/[\\/]/).at(-1)}, line ${place[2]}` : undefined;
+  const name = file?.split(/[\\/]/).at(-1);
+  // A formula's model is Carom's own code.
+  const own = place && !name?.startsWith("chunk-") ? `${name}, line ${place[2]}` : undefined;
   return placeOfError(thrown.cause) ?? own;
 }
 

@@ -4,8 +4,8 @@ import type { Cost } from "@carom/inference";
 import { readVersioned } from "@carom/io";
 import type { Page, Panel } from "@carom/report";
 import type { Comparison } from "@carom/study/compare";
+import { COMPARISON } from "../../runs/comparison.ts";
 import {
-  COMPARISON,
   COMPARISON_KEY,
   comparisonHeadline,
   comparisonRows,

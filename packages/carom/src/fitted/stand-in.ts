@@ -26,8 +26,8 @@ export function uncheckedModel(path: string): Warning {
   return {
     code: "unchecked-model",
     message:
-      `${path} holds no copy of its data, so only the names and shapes of the parameters show that this is the model that was fitted. ` +
-      "For a full check, give the fitted data with --fitted-data FILE, or as openRun(folder, { model, data }).",
+      `${path} holds no copy of its data, so Carom can't be sure that this is the model that was fitted, or that it codes these rows as it did those. ` +
+      "The parameters' names and shapes agree. For a full check, give the fitted data with --fitted-data FILE, or as openRun(folder, { model, data }).",
   };
 }
 

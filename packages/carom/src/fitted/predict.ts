@@ -92,7 +92,7 @@ function standIn(
 ): unknown {
   let rows: unknown;
   try {
-    rows = onRows(model, fresh, "keep", (data) => read(filledIn(data))).result;
+    rows = onRows(model, fresh, "keep", (data) => filledIn(data, read)).result;
   } catch (thrown) {
     if (!(thrown instanceof CaromError) || /newGroups/.test(thrown.message)) throw thrown;
     const failure = thrown.message.replace(/\.$/, "");

@@ -31,8 +31,8 @@ export function uncheckedModel(path: string): Warning {
   };
 }
 
-/** The rows, with 1 in each cell that is missing and in every row of any column that they lack. */
-export function filledIn(data: unknown): unknown {
+/** The rows, with 1 in each cell that is missing and in every row of any column that they lack and that `use` reads. */
+export function filledIn(data: unknown, use: (view: unknown) => unknown): unknown {
   if (!isRecord(data)) return data;
   const ones = (): number[] => {
     const length = columnNames(data).reduce<number | undefined>(
@@ -47,11 +47,16 @@ export function filledIn(data: unknown): unknown {
     if (!column || !hasGap(column)) return data[name];
     return Array.from(column, (cell) => (hasGap(cell) ? 1 : cell));
   };
-  return lazyRecord(
-    () => columnNames(data),
-    () => true,
-    read,
+  const filled = new Map<string, unknown>(columnNames(data).map((name) => [name, null]));
+  const has = (name: string): boolean => hasColumn(data, name);
+  use(
+    lazyRecord(
+      () => columnNames(data),
+      has,
+      (name) => filled.set(name, read(name)).get(name),
+    ),
   );
+  return Object.fromEntries(filled);
 }
 
 /** Throws if moving any one column of numbers shows that the model summarises its rows. */

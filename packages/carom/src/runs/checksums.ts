@@ -40,6 +40,13 @@ function hasOtherMeans({ variables, draws, chainIds }: Summary, all: readonly Ch
   });
 }
 
+/** Changed draws keep their old checksums, and so their warning. Where there were none, these match nothing. */
+export function keptChecksums({ checksums, summary }: Manifest): Manifest["checksums"] {
+  if (checksums) return checksums;
+  const { draws, chainIds } = summary as Summary;
+  return { draws, chains: Object.fromEntries(chainIds.map((id) => [id, "changed"])) };
+}
+
 export const CHANGED = "changed-draws";
 
 export function changedDraws(

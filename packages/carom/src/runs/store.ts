@@ -5,7 +5,7 @@ import type { Outcome, Plugin, Prepared, Run } from "@carom/inference";
 import { type Manifest, modelId, RunFolder } from "@carom/io";
 import { type About, type Attendant, declaredIn, titleOf } from "../launch.ts";
 import type { Traced } from "../trace.ts";
-import { changedDraws, checksumsOf } from "./checksums.ts";
+import { changedDraws, checksumsOf, keptChecksums } from "./checksums.ts";
 import { fileHash } from "./remote.ts";
 
 /** One spell of sampling. A run that is resumed has several. */
@@ -42,8 +42,7 @@ export async function sampleInto(
   summary.warnings.unshift(...changed);
   attendant.end?.({ ...about, summary, tables: chains });
   if (!isWhole) return outcome;
-  // Draws that were changed keep their old checksums, and so their warning.
-  const checksums = (changed.length > 0 && before.checksums) || checksumsOf(chains, summary.draws);
+  const checksums = changed.length > 0 ? keptChecksums(before) : checksumsOf(chains, summary.draws);
   folder.finish({ summary, preconditioner, checksums });
   return outcome;
 }

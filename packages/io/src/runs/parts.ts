@@ -58,11 +58,23 @@ function seedIn(chainFile: string): string | undefined {
   return seed;
 }
 
+/** A checkpoint counts a file's bytes, so it fits only the line ends that were written. */
+function checkLineEnds(chainFile: string): void {
+  eachLine(chainFile, ({ text, end }) => {
+    if (end < text.length + 2) return false;
+    throw new CaromError(
+      "file",
+      `${chainFile} has been changed: its lines end in CRLF, as a Windows editor or Git may leave them. It can be read as it is, but to resume the run, change them back to LF.`,
+    );
+  });
+}
+
 /** Under other settings the chains would be drawn again over the old draws, or go on as if they were another run's. */
 export function checkUnedited(path: string, manifest: Manifest, chainFiles: string[]): void {
   const { settings, fingerprint } = manifest;
   const file = join(path, MANIFEST);
   for (const chainFile of chainFiles.map((name) => join(path, name))) {
+    checkLineEnds(chainFile);
     const seed = seedIn(chainFile);
     if (seed === undefined || seed === `${settings.seed}`) continue;
     throw new CaromError(

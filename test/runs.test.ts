@@ -144,7 +144,7 @@ describe.each([
 
   test("with one digit changed has a warning, which outlasts a resume", async () => {
     const digit = (text) =>
-      text.replace(/(\.\d\d)(\d)(\d*\n# )/, (_, a, b, c) => a + ((+b + 1) % 10) + c);
+      text.replace(/^(-?\d.*\.\d\d)(\d)/m, (_, start, last) => start + ((+last + 1) % 10));
     const folder = edited({ "chain-2.csv": digit }, original);
     expect(codes(await openRun(original))).not.toContain("changed-draws");
     expect(codes(await openRun(folder))).toContain("changed-draws");

@@ -1,15 +1,16 @@
 // Studies the rows that a formula is fitted to, and settles all that later rows must follow.
 
-import { listed, show, type Warning } from "@carom/core";
+import { show, type Warning } from "@carom/core";
+import { aliasedColumns, aliasedScales } from "./aliasing.ts";
 import type { FormulaDescription, FormulaSource, Predictor } from "./description.ts";
 import type { Cell, Frame } from "./design/frame.ts";
 import { type GroupDesign, groupDesigns } from "./design/groupings.ts";
 import { type Column, INTERCEPT } from "./design/matrix.ts";
 import { meanOf, spreadAbout } from "./design/moments.ts";
 import { populationDesign } from "./design/population.ts";
-import { type Rank, rankOf } from "./design/rank.ts";
+import { rankOf } from "./design/rank.ts";
 import { type Learnt, Variables } from "./design/variables.ts";
-import { FAMILIES, type FamilyName } from "./families.ts";
+import { FAMILIES } from "./families.ts";
 import { namesIn, partsOf, textOf } from "./notation/expression.ts";
 import type { Notation } from "./notation/formula.ts";
 import { linkScale, type Outcome, outcomeOf, outcomeParts } from "./outcome.ts";
@@ -23,12 +24,6 @@ function freeName(text: string, taken: Set<string>): string {
   for (let k = 2; taken.has(name); k++) name = `${stem}_${k}`;
   taken.add(name);
   return name;
-}
-
-function aliasText({ name, of }: Rank["aliased"][number]): string {
-  if (of.length === 0) return `${show(name)} is 0 in every row`;
-  if (of.join() === INTERCEPT) return `${show(name)} is constant`;
-  return `${show(name)} is a linear combination of ${listed(of.map(show), 6)}`;
 }
 
 function rootMeanSquare({ values }: Column): number {
@@ -49,21 +44,6 @@ function groupingScales(design: GroupDesign, name: string): Scales["groupings"][
     blocks,
     spreads,
   };
-}
-
-function checkGroups(
-  { text, term, labels, blocks }: GroupDesign,
-  family: FamilyName,
-  { source }: Notation,
-): Warning[] {
-  const { size } = new Set(labels);
-  if (size < 2)
-    source.refuse(term.written, `${text} has only one group, ${show(labels[0])}.`, "invalid-data");
-  const hasNoise = FAMILIES[family].auxiliary.some(({ name }) => name === "sigma");
-  if (size < labels.length || !hasNoise || !blocks.flat().some(({ name }) => name === INTERCEPT))
-    return [];
-  const message = `${text} has a group for every row, so the data can't tell the sd of its intercepts from sigma.`;
-  return [{ code: "aliased", message }];
 }
 
 /** Words are sorted by their spelling, which is seldom their order of size. */
@@ -136,16 +116,7 @@ export function describe(
   const kept = (keepsAliased ? columns : independent).filter(
     ({ name }) => !isOrdered || name !== INTERCEPT,
   );
-  const warnings: Warning[] = [];
-  if (aliased.length > 0) {
-    const outcome = keepsAliased
-      ? "Only the prior tells such coefficients apart."
-      : "Each such column is left out, and the others take up its effect.";
-    warnings.push({
-      code: "aliased",
-      message: `Aliased columns: ${listed(aliased.map(aliasText), 5)}. ${outcome}`,
-    });
-  }
+  const warnings = aliasedColumns(aliased, keepsAliased);
   warnings.push(
     ...separation(
       independent.filter((column) => kept.includes(column)),
@@ -156,7 +127,14 @@ export function describe(
   if (isOrdered) warnings.push(...checkOrder(notation, outcome, variables));
 
   const designs = groupDesigns(notation.groups, variables);
-  warnings.push(...designs.flatMap((design) => checkGroups(design, family, notation)));
+  for (const { term, text, labels } of designs)
+    if (labels.every((label) => label === labels[0]))
+      source.refuse(
+        term.written,
+        `${text} has only one group, ${show(labels[0])}.`,
+        "invalid-data",
+      );
+  warnings.push(...aliasedScales(independent, designs, family));
   const groupNames = new Set<string>();
   const groupings = designs.map((design) =>
     groupingScales(design, freeName(design.text, groupNames)),

@@ -18,6 +18,7 @@ const PRECEDENCE = [
   ["^"],
 ];
 const RANK = new Map(PRECEDENCE.flatMap((row, rank) => row.map((operator) => [operator, rank])));
+const SWITCHES = ["raw", "center", "scale"];
 /** These two keep the walks over a tree within the stack. */
 const MOST_DEPTH = 100;
 const MOST_TOKENS = 4000;
@@ -126,7 +127,14 @@ class Parser {
       const isNamed = this.next.kind === "name" && this.tokens[this.at + 1].text === "=";
       const name = isNamed ? this.next.text : undefined;
       if (isNamed) this.at += 2;
-      args.push({ name, value: this.expression(0) });
+      const value = this.expression(0);
+      // T and F may be columns, but not where only a constant can stand.
+      const isShort =
+        SWITCHES.includes(name ?? "") && value.kind === "name" && /^[TF]$/.test(value.name);
+      args.push({
+        name,
+        value: isShort ? { ...value, kind: "truth", value: value.name === "T" } : value,
+      });
     }
     return { kind: "call", name, args, start, end: this.close(opening) };
   }

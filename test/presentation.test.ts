@@ -53,7 +53,7 @@ describe("a formula with group effects and an interaction", () => {
   test("the fitted curves are the simulated lines, one for each arm", async () => {
     const [{ figures }] = await curveSection(recordOf(fit));
     const { title, series } = figures[0].panels[0];
-    expect([title, ...series.map(({ label }) => label)]).toEqual(["x, by arm", "arm a", "arm b"]);
+    expect([title, ...series.map(({ label }) => label)]).toEqual(["x, by arm", "arm = a", "arm = b"]);
     const slopes = series.map(({ x, y }) => (y.at(-1) - y[0]) / (x.at(-1) - x[0]));
     expect(slopes).toEqual([expect.closeTo(1, 1), expect.closeTo(-2, 1)]);
   });

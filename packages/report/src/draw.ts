@@ -15,8 +15,10 @@ const CHARACTER = 6.2;
 const LONGEST_TICK = 24;
 
 function intervalMarks({ kind, x, y, intervals = [] }: Series, stroke: string): Plot.Markish[] {
+  // Many ranges side by side are drawn finer, so that they stay apart.
+  const weight = kind === "ranges" ? Math.min(1, 50 / x.length) : 1;
   const spans = intervals.map(({ low, high }, k) => {
-    const line = { stroke, strokeWidth: 1.3 + 2.2 * k };
+    const line = { stroke, strokeWidth: weight * (1.3 + 2.2 * k) };
     if (kind === "rows") return Plot.ruleY(y, { y, x1: low, x2: high, ...line });
     if (kind === "ranges") return Plot.ruleX(x, { x, y1: low, y2: high, ...line });
     return Plot.areaY(x, { x, y1: low, y2: high, fill: stroke, fillOpacity: 0.22 });

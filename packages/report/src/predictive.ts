@@ -21,6 +21,8 @@ interface Bins {
 }
 
 const DENSITY_BINS = 96;
+/** A density is drawn no farther than this many interquartile ranges from the quartiles. */
+const FARTHEST = 5;
 const MOST_BARS = 30;
 const MOST_POINTS = 600;
 /** Fewer values than this have no distribution to speak of, and each is drawn with its own interval. */
@@ -41,7 +43,9 @@ const ZEROS: Statistic = [
 
 /** They cover all but the outer 0.5% on each side, and a margin in which the replications may differ. */
 function binsFor(sorted: Float64Array, isDiscrete: boolean): Bins {
-  const [low, high] = [0.005, 0.995].map((p) => quantile(sorted, p));
+  const [least, lower, upper, most] = [0.005, 0.25, 0.75, 0.995].map((p) => quantile(sorted, p));
+  const reach = (!isDiscrete && FARTHEST * (upper - lower)) || Infinity;
+  const [low, high] = [Math.max(least, lower - reach), Math.min(most, upper + reach)];
   const margin = (high - low || Math.abs(high) || 1) / 5;
   if (!isDiscrete)
     return {
@@ -77,7 +81,7 @@ export class PredictiveCheck {
   private readonly name: string;
   private readonly observed: Float64Array;
   private readonly isDiscrete: boolean;
-  private readonly isBinary: boolean;
+  readonly isBinary: boolean;
   private readonly bins: Bins;
   private readonly bandwidth: number;
   private readonly statistics: Statistic[];
@@ -101,7 +105,10 @@ export class PredictiveCheck {
     const hasZeros = isSpread && isDiscrete && sorted[0] === 0;
     this.statistics = [MEAN, ...(isSpread ? SPREAD : []), ...(hasZeros ? [ZEROS] : [])];
     const count = Math.min(length, MOST_POINTS);
-    this.points = Array.from({ length: count }, (_, k) => Math.floor((k * length) / count));
+    // One from each stretch of rows, at a place that varies, since rows often repeat in a cycle.
+    const stride = length / count;
+    this.points = Array.from({ length: count }, (_, k) =>
+      Math.floor(k * stride) + Math.floor(((k * Math.SQRT2) % 1) * Math.floor(stride)));
   }
 
   add(replicated: Float64Array): void {

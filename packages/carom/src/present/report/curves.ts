@@ -22,7 +22,7 @@ function panelOf(curves: Curve[], label: string): Panel {
   const [{ predictor, isContinuous, x, given }] = curves;
   const title = given ? `${predictor}, by ${given.column}` : predictor;
   const sets = curves.map(({ draws, given: at }) => ({
-    label: at ? `${at.column} ${shownValue(at.value)}` : "",
+    label: at ? `${at.column} = ${shownValue(at.value)}` : "",
     spreads: draws.slice(0, isContinuous ? undefined : MOST_LEVELS).map((each) => spreadOf([each])),
   }));
   if (isContinuous) {

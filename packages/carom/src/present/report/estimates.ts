@@ -8,8 +8,8 @@ import { type Block, hasInclusion, inclusionOf, type Outline } from "../outline.
 import { variableTable } from "../rows.ts";
 import type { Shown } from "../shown.ts";
 
-/** A folded array can be opened in the page if it is no longer than this. */
-const MOST_OPENED = 1000;
+/** The folded arrays that can be opened in the page have at most this many elements in all. */
+const MOST_OPENED = 3000;
 /** Inclusion probabilities are drawn for this many variables. */
 const MOST_DRAWN = 30;
 const MOST_MODELS = 10;
@@ -24,7 +24,12 @@ function tableOf({ summary }: Shown, blocks: Block[]): Pick<Section, "table" | "
 
 export function summarySection(run: Shown, { blocks, trimmed }: Outline): Section {
   const folded = blocks.filter(({ places, rows }) => rows.length < places.length);
-  const long = folded.filter(({ places }) => places.length > MOST_OPENED).map(({ name }) => name);
+  const long: string[] = [];
+  let room = MOST_OPENED;
+  for (const { name, places } of folded) {
+    if (places.length > room) long.push(name);
+    else room -= places.length;
+  }
   const sentences = [
     folded.length > 0 && "A folded row gives the worst ESS and R-hat of its elements.",
     trimmed.length > 0 && `Constants and repeats in ${listed(trimmed)} are left out.`,

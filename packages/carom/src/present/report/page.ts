@@ -28,7 +28,7 @@ export async function runPage(run: Reported, view: View): Promise<Page> {
       ...inclusionSection(run, blocks),
       ...(isWhole ? await curveSection(run) : []),
       ...arraySection(run, blocks),
-      ...checkSection(run),
+      ...checkSection(run, !!formula?.groupings.length || !!summary.reparameterised?.length),
       ...chainSection(run, blocks),
       ...narrowSection(run, blocks),
       ...scaleSection(run),

@@ -81,6 +81,13 @@ test("the predictive check marks the zeros that a Poisson model misses, and not 
   expect(html).toContain('<tr><th scope="row">mean</th>');
 });
 
+test("coefficients that have one prior share its line", async () => {
+  const data = Array.from({ length: 20 }, (_, i) => ({ g: "abcde"[i % 5], y: random.normal() }));
+  const model = formula("y ~ g", { priors: { b: dist.normal(0, 3) } });
+  const table = String(await sample({ model, data, ...QUICK }));
+  expect(table).toMatch(/means\n {2}b\["gb"\] to b\["ge"\] ~ normal\(0, 3\)\n {2}sigma ~/);
+});
+
 test("a model file's hyperparameters lead, wherever it declares them", async () => {
   const model = defineModel((m) => {
     const z = m.param("z", { shape: [50], prior: dist.normal(0, 1) });
@@ -93,6 +100,17 @@ test("a model file's hyperparameters lead, wherever it declares them", async () 
     "mu,z[0],z[1],z[2],z: 47 more,theta[0],theta[1],theta[2],theta: 47 more",
   );
   expect(table).toContain("Constants and repeats in one are left out.");
+});
+
+test("a derived quantity that is sometimes NaN or infinite has a table and a report", async () => {
+  const model = defineModel((m) => {
+    const a = m.param("a", { prior: dist.normal(0, 1) });
+    m.derive("logs", tf.log(tf.add(a, [0, 1, 9, -99])));
+    m.derive("huge", tf.exp(tf.mul(a, 900)));
+  });
+  const fit = await sample({ model, ...QUICK });
+  expect(namesIn(String(fit))).toHaveLength(6);
+  expect(await fit.report()).not.toMatch(/<svg(?:(?!<\/svg>).)*NaN/);
 });
 
 describe("a stored run of the first release", () => {

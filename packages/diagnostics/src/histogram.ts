@@ -15,9 +15,9 @@ const ENOUGH = 4000;
 export function histogram(chains: readonly Float64Array[], bins: number): Histogram | undefined {
   const every = Math.ceil((chains.length * chains[0].length) / ENOUGH);
   const thinned = chains.map((chain) =>
-    chain.filter((x, n) => n % every === 0 && Number.isFinite(x)),
+    chain.filter((_, n) => n % every === 0),
   );
-  const sorted = pool(thinned).sort();
+  const sorted = pool(thinned).filter(Number.isFinite).sort();
   const [low, high] = [0.002, 0.998].map((p) => quantile(sorted, p));
   if (!(high - low > 0 && high - low < Infinity)) return undefined;
   const counts: number[] = new Array(bins).fill(0);

@@ -8,10 +8,7 @@ import { share } from "./text.ts";
 const MOST_NAMED = 12;
 
 /** Undefined if no variable has such a prior. */
-export function modelRows(summary: Summary, most: number): string[][] | undefined {
-  const { models } = summary as {
-    models?: { included: string[]; probability: number; mcse: number }[];
-  };
+export function modelRows({ models }: Summary, most: number): string[][] | undefined {
   if (!models?.length) return undefined;
   const rows = models
     .slice(0, most)

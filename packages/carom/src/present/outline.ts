@@ -36,7 +36,7 @@ const LIKELIEST = [5, 25];
 const NOTABLE_INCLUSION = 0.1;
 
 export function inclusionOf(variable: VariableSummary): number {
-  return (variable as { inclusion?: number }).inclusion ?? Number.NaN;
+  return variable.inclusion ?? Number.NaN;
 }
 
 export function hasInclusion(variable: VariableSummary): boolean {

@@ -46,8 +46,7 @@ function diagnostics({
 
 function inclusionCells(variable: VariableSummary): string[] {
   if (!hasInclusion(variable)) return ["", ""];
-  const error = (variable as { mcseInclusion?: number }).mcseInclusion ?? Number.NaN;
-  return [share(inclusionOf(variable)), share(error)];
+  return [share(inclusionOf(variable)), share(variable.mcseInclusion ?? Number.NaN)];
 }
 
 /** The worst diagnostics among the folded elements, so that folding hides no fault. */

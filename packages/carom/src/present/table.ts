@@ -2,7 +2,7 @@
 
 import { listed } from "@carom/core";
 import { histogram } from "@carom/diagnostics";
-import { priorLines } from "@carom/formula/description";
+import { shortPriorLines } from "./priors.ts";
 import { drawsOf } from "@carom/inference";
 import { costLines, costRows, detailLines, headline } from "./costs.ts";
 import { modelRows } from "./inclusion.ts";
@@ -46,7 +46,7 @@ function modelParagraph({ summary }: Shown): string[] {
 
 function priorParagraph({ formula }: Shown, { variables, details }: View): string[] {
   if (!formula || (variables?.length && !details)) return [];
-  const lines = priorLines(formula);
+  const lines = shortPriorLines(formula);
   const hidden = details || lines.length <= MOST_PRIORS ? 0 : lines.length - MOST_PRIORS + 1;
   // Coefficients come first, and are what makes the list long.
   if (hidden > 0) lines.splice(MOST_PRIORS / 2, hidden, `(${hidden} more, which --details shows)`);

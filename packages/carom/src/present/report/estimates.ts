@@ -1,7 +1,7 @@
 // The report's tables: the summary, a formula's priors, and inclusion probabilities.
 
 import { listed } from "@carom/core";
-import { priorLines } from "@carom/formula/description";
+import { shortPriorLines } from "../priors.ts";
 import { type Panel, rowsPanel, type Section } from "@carom/report";
 import { modelRows } from "../inclusion.ts";
 import { type Block, hasInclusion, inclusionOf, type Outline } from "../outline.ts";
@@ -50,8 +50,8 @@ export function summarySection(run: Shown, { blocks, trimmed }: Outline): Sectio
 
 export function priorSection({ formula }: Shown): Section[] {
   if (!formula) return [];
-  const lines = priorLines(formula);
-  const folded = [{ heading: `All ${lines.length} priors`, lines }];
+  const lines = shortPriorLines(formula);
+  const folded = [{ heading: "All priors", lines }];
   return [{ heading: "Priors", ...(lines.length > MOST_DRAWN ? { folded } : { lines }) }];
 }
 
@@ -62,7 +62,7 @@ export function inclusionSection({ summary }: Shown, blocks: Block[]): Section[]
   if (all.length === 0) return [];
   const drawn = all.toSorted((a, b) => inclusionOf(b) - inclusionOf(a)).slice(0, MOST_DRAWN);
   const spreads = drawn.map((variable) => {
-    const error = (variable as { mcseInclusion?: number }).mcseInclusion || 0;
+    const error = variable.mcseInclusion || 0;
     return [-2, 0, 0, 0, 2].map((k) => Math.min(1, Math.max(0, inclusionOf(variable) + k * error)));
   });
   const panel: Panel = rowsPanel(

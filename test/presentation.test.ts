@@ -6,6 +6,7 @@ import { curveSection } from "../packages/carom/src/present/report/curves.ts";
 import { formatReport } from "../packages/carom/src/present/report.ts";
 import { formatSummary } from "../packages/carom/src/present/table.ts";
 import { Random } from "../packages/core/src/index.ts";
+import { variablePanels } from "../packages/report/src/index.ts";
 
 const QUICK = { seed: 1, chains: 2, draws: 300, threads: 1 };
 const random = new Random(1, "presentation");
@@ -53,7 +54,11 @@ describe("a formula with group effects and an interaction", () => {
   test("the fitted curves are the simulated lines, one for each arm", async () => {
     const [{ figures }] = await curveSection(recordOf(fit));
     const { title, series } = figures[0].panels[0];
-    expect([title, ...series.map(({ label }) => label)]).toEqual(["x, by arm", "arm = a", "arm = b"]);
+    expect([title, ...series.map(({ label }) => label)]).toEqual([
+      "x, by arm",
+      "arm = a",
+      "arm = b",
+    ]);
     const slopes = series.map(({ x, y }) => (y.at(-1) - y[0]) / (x.at(-1) - x[0]));
     expect(slopes).toEqual([expect.closeTo(1, 1), expect.closeTo(-2, 1)]);
   });
@@ -111,6 +116,14 @@ test("a derived quantity that is sometimes NaN or infinite has a table and a rep
   const fit = await sample({ model, ...QUICK });
   expect(namesIn(String(fit))).toHaveLength(6);
   expect(await fit.report()).not.toMatch(/<svg(?:(?!<\/svg>).)*NaN/);
+});
+
+test("chains that agree have level ranks, even if most draws are exactly 0", () => {
+  const chains = [0, 1].map(() =>
+    new Float64Array(4000).map((_, n) => (n % 5 ? 0 : random.normal())),
+  );
+  const [, ranks] = variablePanels({ name: "b", chains }, ["1", "2"]);
+  for (const share of ranks.series.flatMap(({ y }) => y)) expect(share).toBeCloseTo(1, 0.4);
 });
 
 describe("a stored run of the first release", () => {

@@ -12,6 +12,7 @@ import { linesBenchmark } from "./lines.ts";
 import { drawsBenchmark, overheadBenchmark } from "./long-run.ts";
 import { memoryBenchmark } from "./memory.ts";
 import { posteriorsBenchmark, samplersBenchmark, seedsBenchmark } from "./posteriors.ts";
+import { readingBenchmark } from "./reading.ts";
 import { reportBenchmark } from "./report.ts";
 import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.ts";
 import { autoBenchmark, multilevelBenchmark, speedBenchmark } from "./speed.ts";
@@ -42,6 +43,7 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   linear: linearBenchmark,
   logistic: logisticBenchmark,
   hierarchy: hierarchyBenchmark,
+  reading: readingBenchmark,
   report: reportBenchmark,
   overhead: overheadBenchmark,
   draws: drawsBenchmark,

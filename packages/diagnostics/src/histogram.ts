@@ -14,9 +14,7 @@ const ENOUGH = 4000;
 /** Of all but the outer 0.2% on each side, so that a heavy tail does not hide the rest. Undefined for a constant. */
 export function histogram(chains: readonly Float64Array[], bins: number): Histogram | undefined {
   const every = Math.ceil((chains.length * chains[0].length) / ENOUGH);
-  const thinned = chains.map((chain) =>
-    chain.filter((_, n) => n % every === 0),
-  );
+  const thinned = chains.map((chain) => chain.filter((_, n) => n % every === 0));
   const sorted = pool(thinned).filter(Number.isFinite).sort();
   const [low, high] = [0.002, 0.998].map((p) => quantile(sorted, p));
   if (!(high - low > 0 && high - low < Infinity)) return undefined;

@@ -107,8 +107,10 @@ export class PredictiveCheck {
     const count = Math.min(length, MOST_POINTS);
     // One from each stretch of rows, at a place that varies, since rows often repeat in a cycle.
     const stride = length / count;
-    this.points = Array.from({ length: count }, (_, k) =>
-      Math.floor(k * stride) + Math.floor(((k * Math.SQRT2) % 1) * Math.floor(stride)));
+    this.points = Array.from(
+      { length: count },
+      (_, k) => Math.floor(k * stride) + Math.floor(((k * Math.SQRT2) % 1) * Math.floor(stride)),
+    );
   }
 
   add(replicated: Float64Array): void {

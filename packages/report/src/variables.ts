@@ -35,10 +35,25 @@ function rankShares(chains: Float64Array[]): number[][] {
     { length: RANK_BINS - 1 },
     (_, k) => sorted[Math.floor(((k + 1) * sorted.length) / RANK_BINS)],
   );
+  // Draws that tie across a cut, as exact zeros do, are shared among the bins that their ranks cover.
+  const spans = new Map(
+    cuts.map((cut) => [
+      cut,
+      [sorted.indexOf(cut), sorted.lastIndexOf(cut) + 1].map(
+        (rank) => (rank * RANK_BINS) / sorted.length,
+      ),
+    ]),
+  );
   return chains.map((chain) => {
     const shares: number[] = new Array(RANK_BINS).fill(0);
-    for (const n of kept)
-      shares[cuts.findLastIndex((cut) => chain[n] >= cut) + 1] += RANK_BINS / kept.length;
+    for (const n of kept) {
+      const [from, to] = spans.get(chain[n]) ?? [0, 0];
+      if (to === 0)
+        shares[cuts.findLastIndex((cut) => chain[n] > cut) + 1] += RANK_BINS / kept.length;
+      for (let bin = Math.floor(from); bin < to; bin++)
+        shares[bin] +=
+          (RANK_BINS * (Math.min(to, bin + 1) - Math.max(from, bin))) / (to - from) / kept.length;
+    }
     return shares;
   });
 }

@@ -2,11 +2,11 @@
 
 import { listed } from "@carom/core";
 import { histogram } from "@carom/diagnostics";
-import { shortPriorLines } from "./priors.ts";
 import { drawsOf } from "@carom/inference";
 import { costLines, costRows, detailLines, headline } from "./costs.ts";
 import { modelRows } from "./inclusion.ts";
 import { isConstant, type Outline, outline } from "./outline.ts";
+import { shortPriorLines } from "./priors.ts";
 import { variableTable } from "./rows.ts";
 import type { Shown, View } from "./shown.ts";
 import { align, wrap } from "./text.ts";

@@ -79,7 +79,8 @@ export function checkSection({ predictive, tables }: Reported, hasEffects: boole
   const sentences = [
     `The data beside ${count} replications, each simulated from the model at one posterior draw, with central 50% and 90% intervals.`,
     "The p-value is the share of replications whose statistic is above the data's. Near 0 or 1, it shows something in the data that the model does not reproduce.",
-    hasEffects && checks.some(({ isBinary }) => isBinary) &&
+    hasEffects &&
+      checks.some(({ isBinary }) => isBinary) &&
       "Group effects were fitted to these same rows, so even for a sound model the observed calibration may be the steeper.",
     all.length > outcomes.length &&
       `These are the first ${outcomes.length} of ${all.length} outcomes.`,

@@ -1,10 +1,10 @@
 // The report's tables: the summary, a formula's priors, and inclusion probabilities.
 
 import { listed } from "@carom/core";
-import { shortPriorLines } from "../priors.ts";
 import { type Panel, rowsPanel, type Section } from "@carom/report";
 import { modelRows } from "../inclusion.ts";
 import { type Block, hasInclusion, inclusionOf, type Outline } from "../outline.ts";
+import { shortPriorLines } from "../priors.ts";
 import { variableTable } from "../rows.ts";
 import type { Shown } from "../shown.ts";
 

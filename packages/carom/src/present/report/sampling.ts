@@ -74,7 +74,9 @@ export function narrowSection(run: Shown, blocks: Block[]): Section[] {
     run,
     blocks.filter(({ isDerived }) => !isDerived),
   );
-  const panels = narrowPanels(parameters.map((k) => variableAt(run, k)));
+  // Two variables that are seldom included can be correlated by one draw.
+  const isMostlyIn = (k: number): boolean => (run.summary.variables[k].inclusion ?? 1) >= 0.5;
+  const panels = narrowPanels(parameters.filter(isMostlyIn).map((k) => variableAt(run, k)));
   const text = [
     "The most correlated pairs of parameters, and any direction in which several together are held tight. A width is a standard deviation with every parameter at scale 1: far below 1, it is a thin ridge.",
   ];

@@ -19,9 +19,12 @@ function copyTfjs(loading: string): Plugin {
   };
 }
 
-/** Node loads TensorFlow.js in under half the time through `require`, which skips scanning it. */
+/**
+ * Node loads TensorFlow.js in under half the time through `require`, which skips scanning it.
+ * A user's CommonJS bundle has no `import.meta.url`.
+ */
 const requireTfjs = copyTfjs(`import { createRequire } from "node:module";
-  const library = createRequire(import.meta.url)("@tensorflow/tfjs");`);
+  const library = createRequire(import.meta.url ?? __filename)("@tensorflow/tfjs");`);
 
 /** Node takes a quarter of a second to find and link these packages' many files, so they are bundled. */
 const BUNDLED = ["inversify", "ml-matrix"];

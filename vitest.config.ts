@@ -9,6 +9,7 @@ export default defineConfig({
     // Many tests spend part of their time waiting for other processes.
     maxWorkers: 3,
     testTimeout: 180_000,
+    hookTimeout: 180_000,
     // Tests in test/ load the built package as Node would, worker threads and all.
     server: { deps: { external: [/\/dist\//] } },
   },

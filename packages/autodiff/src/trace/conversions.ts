@@ -1,7 +1,9 @@
 // The typed arrays into which TensorFlow.js puts a model's numbers during a trace. Floats keep 64
-// bits, and an entry that the conversion would silently change is refused, with its row.
+// bits, and an entry that the conversion would silently change is refused, with its row. So is an
+// array past the limit on size, before its memory is taken.
 
 import { CaromError, placeOf, show } from "@carom/core";
+import { checkArrayLength } from "./limits.ts";
 import { type Shape, sizeOf } from "./shapes.ts";
 import { tf } from "./tfjs.ts";
 
@@ -20,8 +22,9 @@ function watching<Type extends Float64ArrayConstructor | Int32ArrayConstructor>(
 ): Type {
   return new Proxy(type, {
     construct(_, args) {
-      const made: Float64Array = Reflect.construct(type, args);
       const [source] = args;
+      if (typeof source === "number") checkArrayLength(source);
+      const made: Float64Array = Reflect.construct(type, args);
       if (!Array.isArray(source) && !(source instanceof Float64Array)) return made;
       let at = 0;
       while (at < made.length && !isMisread(source[at], made[at])) at++;

@@ -20,9 +20,17 @@ export function checkTensorSize(shape: Shape): void {
   refuse(`A tensor of shape [${shape}] has a number of elements`, MOST_ELEMENTS, advice);
 }
 
+/** For an array that TensorFlow.js is about to make, whose shape is not to be seen. */
+export function checkArrayLength(length: number): void {
+  if (length <= MOST_ELEMENTS) return;
+  const advice = "Check the sizes given to tf.zeros, tf.eye, tf.tile, tf.oneHot and the like.";
+  refuse(`A tensor would have ${length.toLocaleString("en")} elements,`, MOST_ELEMENTS, advice);
+}
+
 export function checkNodeCount(count: number): void {
   if (count <= MOST_NODES) return;
-  const advice = "Work on whole vectors in place of a JavaScript loop over rows.";
+  const advice =
+    "Work on whole vectors, and write a recursion with scan in place of a JavaScript loop.";
   refuse("With its gradient, the density has a number of operations", MOST_NODES, advice);
 }
 

@@ -8,7 +8,7 @@ import { checkConverted } from "./conversions.ts";
 import { foldOnCpu, typedValues } from "./cpu.ts";
 import { elementwiseRules } from "./elementwise.ts";
 import { handedIn } from "./engine.ts";
-import { checkNodeCount } from "./limits.ts";
+import { checkNodeCount, checkTensorSize } from "./limits.ts";
 import { movementRules } from "./movement.ts";
 import { ownRules } from "./own-kernels.ts";
 import { reductionRules } from "./reductions.ts";
@@ -121,6 +121,7 @@ export class Recorder extends tf.KernelBackend {
     shape: number[],
     dtype: tf.DataType,
   ): object {
+    checkTensorSize(shape);
     checkConverted(values, shape);
     return this.infoOf({ id: this.constant(values, dtype, true), shape, dtype }).dataId;
   }

@@ -1,6 +1,7 @@
 // What the library takes from Node: files, Redis and threads. A browser's build has its own.
 
-import type { Executor } from "@carom/inference";
+import { existsSync } from "node:fs";
+import { callingThread, type Executor } from "@carom/inference";
 import { type PoolOptions, threadPool } from "@carom/inference/threads";
 import type { Traceable } from "@carom/targets";
 
@@ -15,8 +16,13 @@ export function taskFile(): URL {
   return new URL("./study-worker.js", import.meta.url);
 }
 
+/** A user's bundle leaves the workers' files behind, and may have a worker.js of its own. */
+function isBundled(): boolean {
+  return !import.meta.url || !existsSync(workerFile()) || !existsSync(taskFile());
+}
+
 export function localExecutor(options: PoolOptions): Executor {
-  return threadPool(workerFile(), options);
+  return isBundled() ? callingThread : threadPool(workerFile(), options);
 }
 
 /** `_asker` names the option or the function that needs them, for a browser's error. */

@@ -6,11 +6,13 @@ import { guarded } from "../distributions/family.ts";
 import type { Transform } from "./transform.ts";
 
 export function choleskyCorrelation(order: number): Transform {
-  const below = Array.from({ length: order * order }, (_, at) => at).filter(
-    (at) => at % order < Math.floor(at / order),
-  );
+  // It is made on use, by which time too large an order has been refused.
+  const below = (): number[] =>
+    Array.from({ length: order }, (_, i) =>
+      Array.from({ length: i }, (_, j) => i * order + j),
+    ).flat();
   const constrain: Transform["constrain"] = (free) => {
-    const u = tf.reshape(tf.unsortedSegmentSum(free, below, order * order), [order, order]);
+    const u = tf.reshape(tf.unsortedSegmentSum(free, below(), order * order), [order, order]);
     const mask = lowerMask(order, 1, 0);
     // log(1 − tanh² u) = log(4 σ(2u) σ(−2u))
     const logSlope = tf.add(
@@ -24,11 +26,11 @@ export function choleskyCorrelation(order: number): Transform {
     };
   };
   return {
-    freeShape: [below.length],
+    freeShape: [(order * (order - 1)) / 2],
     constrain,
     unconstrain(value) {
       const left = tf.sqrt(tf.sub(1, tf.cumsum(tf.square(value), 1, true)));
-      const free = tf.atanh(tf.gather(tf.reshape(tf.div(value, left), [-1]), below));
+      const free = tf.atanh(tf.gather(tf.reshape(tf.div(value, left), [-1]), below()));
       return guarded(free, () =>
         tf.less(tf.max(tf.abs(tf.sub(constrain(free).value, value))), 1e-5),
       );

@@ -1,6 +1,6 @@
 // The sampler check passes right samplers, and catches each planted fault with the check that should.
 
-import { dot } from "carom/plugin";
+import { addScaled, copy, dot } from "carom/plugin";
 import { checkSampler } from "carom/testing";
 import { expect, test } from "vitest";
 import { carom } from "./support/command.ts";
@@ -19,15 +19,23 @@ async function firstFailure(sampler, check) {
   );
 }
 
-test.each(["zigzag", "bps", "forward", "boomerang", "hmc", "nuts", "rwm", "mala", "coordinate"])(
-  "%s passes",
-  async (name) => {
-    const plugins = ["docs/examples/mala.ts", "docs/examples/coordinate.ts"];
-    const report = await checkSampler(name, { plugins });
-    expect(report.results.filter(({ status }) => status !== "passed")).toEqual([]);
-    expect(report).toMatchObject({ sampler: name, seed: 1, passed: true });
-  },
-);
+test.each([
+  "zigzag",
+  "bps",
+  "forward",
+  "boomerang",
+  "hmc",
+  "nuts",
+  "rwm",
+  "mala",
+  "coordinate",
+  "slice",
+])("%s passes", async (name) => {
+  const plugins = ["mala", "coordinate", "slice"].map((each) => `docs/examples/${each}.ts`);
+  const report = await checkSampler(name, { plugins });
+  expect(report.results.filter(({ status }) => status !== "passed")).toEqual([]);
+  expect(report).toMatchObject({ sampler: name, seed: 1, passed: true });
+});
 
 test.each([
   ["MALA", mala()],
@@ -73,6 +81,44 @@ test.each([
     check,
     message: expect.stringContaining(words),
   });
+});
+
+test("more effort sees a bias of 1% in the variances, and the combined test gives advice", async () => {
+  // Random-walk Metropolis on a power of the density.
+  const tempered = (power) =>
+    plugin(({ target, position, random }) => {
+      const proposal = position.slice();
+      const step = () => {
+        let level = target.logDensity(position);
+        for (let k = 0; k < 8; k++) {
+          addScaled(
+            position,
+            2 / Math.sqrt(proposal.length),
+            random.fillNormal(proposal),
+            proposal,
+          );
+          const next = target.logDensity(proposal);
+          if (power * (level - next) > random.exponential()) continue;
+          copy(proposal, position);
+          level = next;
+        }
+      };
+      return { position, step, stride: 1 };
+    });
+  const invariance = async (sampler, effort) => {
+    const results = [];
+    const onResult = (result) => {
+      results.push(result);
+      if (result.target === "all of those together") throw result;
+    };
+    await checkSampler(sampler, { effort, onResult }).catch(() => {});
+    return failures({ results });
+  };
+  expect(await invariance(tempered(0.99), 1)).toEqual([]);
+  expect((await invariance(tempered(0.99), 6)).at(-1).message).toMatch(
+    /^Pooled .* 1\.0[01]\d times .*--effort 60 .*accept step/,
+  );
+  await expect(checkSampler("rwm", { effort: 0 })).rejects.toThrow("from 1 to");
 });
 
 test("the command catches BPS with no refreshment on a round Gaussian, and exits 1", () => {

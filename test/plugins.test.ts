@@ -191,3 +191,8 @@ describe("a faulty plugin is reported by name, with the cause", () => {
     expect(status).toBe(1);
   });
 });
+
+test("the manual's sampler is the example's file", () => {
+  const [, quoted] = /```ts\n(.*?)```/s.exec(readFileSync("docs/plugins.md", "utf8"));
+  expect(readFileSync("docs/examples/mala.ts", "utf8").endsWith(`\n\n${quoted}`)).toBe(true);
+});

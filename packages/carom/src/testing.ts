@@ -1,8 +1,15 @@
 // The "carom/testing" entry point. Whatever is exported here is kept working in every later release.
 
-import { CaromError, checkKeys, type Sampler, type SamplerOptions, wholeNumber } from "@carom/core";
+import {
+  CaromError,
+  checkKeys,
+  type Sampler,
+  type SamplerOptions,
+  show,
+  wholeNumber,
+} from "@carom/core";
 import { type PluginSource, samplerNamed, samplerOptions } from "@carom/inference";
-import { type CheckResult, runChecks } from "@carom/testing";
+import { type CheckResult, MOST_EFFORT, runChecks } from "@carom/testing";
 import { loadPlugins } from "./platform/node.ts";
 import { loadSamplers } from "./samplers.ts";
 
@@ -15,6 +22,8 @@ export interface CheckOptions {
   plugins?: readonly PluginSource[];
   /** By default, 1. */
   seed?: number;
+  /** How many times as many draws the tests of invariance use. By default, 1. */
+  effort?: number;
   /** Called as each check ends. */
   onResult?: (result: CheckResult) => void;
 }
@@ -45,12 +54,22 @@ export async function checkSampler(
   given: string | Sampler,
   settings: CheckOptions = {},
 ): Promise<CheckReport> {
-  checkKeys(settings, ["options", "plugins", "seed", "onResult"], "checkSampler", "invalid-option");
+  checkKeys(
+    settings,
+    ["options", "plugins", "seed", "effort", "onResult"],
+    "checkSampler",
+    "invalid-option",
+  );
   const seed = wholeNumber(settings.seed ?? 1, "seed", 0);
+  const { effort = 1 } = settings;
+  if (!(typeof effort === "number" && effort >= 1 && effort <= MOST_EFFORT)) {
+    const message = `effort must be a number from 1 to ${MOST_EFFORT}, not ${show(effort)}.`;
+    throw new CaromError("invalid-option", message);
+  }
   const sampler = await find(given, settings.plugins);
   const options = samplerOptions(sampler, settings.options);
   const results: CheckResult[] = [];
-  for (const result of runChecks({ sampler, options, seed })) {
+  for (const result of runChecks({ sampler, options, seed }, effort)) {
     results.push(result);
     settings.onResult?.(result);
   }

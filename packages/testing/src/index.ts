@@ -8,6 +8,8 @@ import { convergence, Invariance } from "./distribution.ts";
 import { reproducibility, restoration } from "./replay.ts";
 import { Rig, type Subject } from "./rig.ts";
 
+export { MOST_EFFORT } from "./distribution.ts";
+
 export interface CheckResult {
   check: "invariance" | "convergence" | "reproducibility" | "restoration" | "costs";
   /** What it was run on. */
@@ -34,7 +36,7 @@ function outcome(run: () => string | undefined): Pick<CheckResult, "status" | "m
   }
 }
 
-export function* runChecks(subject: Subject): Generator<CheckResult> {
+export function* runChecks(subject: Subject, effort: number): Generator<CheckResult> {
   const rigs = new Map<Case, Rig>();
   function* over(
     cases: readonly Case[],
@@ -54,7 +56,7 @@ export function* runChecks(subject: Subject): Generator<CheckResult> {
     }
   }
 
-  const invariance = new Invariance();
+  const invariance = new Invariance(effort);
   yield* over(CASES, "invariance", (rig) => invariance.check(rig, FALSE_ALARM));
   yield {
     check: "invariance",

@@ -12,15 +12,15 @@ export interface Subject {
 
 const TUNING_STRIDES = 200;
 /** A stride that takes more evaluations than this, on such easy targets, will never end. */
-const MOST_EFFORT = 50_000;
+const MOST_EVALUATIONS = 50_000;
 
 /** Moves a chain for about as long as it takes to cross a round posterior this many times. */
 export function stride(driver: Driver, count: number): void {
   const duration = driver.chain.velocity ? 2 * count : Math.ceil(count * driver.stride);
-  if (driver.advance(duration, count * MOST_EFFORT)) return;
+  if (driver.advance(duration, count * MOST_EVALUATIONS)) return;
   throw new CaromError(
     "plugin",
-    `It took ${count * MOST_EFFORT} steps or evaluations, and hardly any time passed.`,
+    `It took ${count * MOST_EVALUATIONS} steps or evaluations, and hardly any time passed.`,
   );
 }
 

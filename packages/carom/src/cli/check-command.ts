@@ -7,6 +7,7 @@ interface Flags {
   plugin?: string[];
   set?: SamplerOptions;
   seed?: number;
+  effort?: number;
   json?: boolean;
 }
 
@@ -25,6 +26,7 @@ export async function checkCommand(name: string, flags: Flags): Promise<boolean>
     plugins: flags.plugin,
     options: flags.set,
     seed: flags.seed,
+    effort: flags.effort,
     onResult: flags.json ? undefined : onResult,
   });
   const failed = report.results.filter(({ status }) => status === "failed").length;

@@ -205,7 +205,7 @@ withModel(
     )
     .option(
       "--samplers <list>",
-      "the samplers to run beside rwm (default: zigzag,bps,forward,nuts and any plugins)",
+      "the samplers to run beside rwm (default: zigzag,bps,forward,hmc,nuts and any plugins)",
       list,
     )
     .addOption(plugin)
@@ -271,7 +271,7 @@ program
   .option("--seed <n>", "the seed of the tests (default: 1)", wholeNumber)
   .option(
     "--effort <n>",
-    "run this many times as long, to see a smaller bias: 100 sees one of 1% (default: 1)",
+    "run this many times as long, to see a smaller bias: 10 sees 1% in the variances (default: 1)",
     number,
   )
   .option("--json", "print the results as JSON")

@@ -244,3 +244,11 @@ test("a group's effect can't be drawn where a constraint ties it to the others",
   const fit = await sample({ model, data: { g: ["p", "q", "r"], y: [0, 1, 2] }, ...quick });
   expect(() => fit.predict({ data: { g: ["s"] }, newGroups: "sample" })).toThrow("ties its groups");
 });
+
+test("the command's prior table leads with the parameters, and leaves out group effects", () => {
+  const table = "test/fixtures/line/groups.csv";
+  const flags = ["--data", table, "--prior", "b=normal(50,0.1)", "--seed", "1"];
+  const { stdout } = carom("prior", "y ~ x + (x | g)", ...flags);
+  expect(stdout).toMatch(/^b\["x"\] +- +(49\.99|50\.00)\d .*^sigma .*^y\[5\] +6 .*^Priors:/ms);
+  expect(stdout).not.toMatch(/^[rL]_g/m);
+});

@@ -164,3 +164,21 @@ test("damaged observations stop only what needs them", async () => {
   expect(opened.draws("b")).toEqual(fit.draws("b"));
   await expect(opened.loo()).rejects.toThrow("observations.bin is damaged");
 });
+
+test("chains that were stopped at unequal lengths can be printed, reported and predicted from", async () => {
+  const controller = new AbortController();
+  const seen = new Set();
+  const onProgress = ({ chain, draws }) =>
+    draws > 0 && seen.add(chain).size === 2 && controller.abort();
+  const stopped = await sample({
+    ...options,
+    draws: 1e6,
+    threads: 2,
+    signal: controller.signal,
+    onProgress,
+  });
+  expect(codes(stopped)).toContain("interrupted");
+  expect(String(stopped)).toContain("sigma");
+  expect(await stopped.report()).toContain("<svg");
+  expect(stopped.predict().summary.variables).toHaveLength(9);
+});

@@ -3,6 +3,7 @@
 import { freshSeed } from "@carom/core";
 import { type Advice, advise, type Direction } from "@carom/study";
 import { align, figure, wrap } from "../present/text.ts";
+import { CITATION } from "./help.ts";
 import { print } from "./print.ts";
 import { type ModelFlags, readModel } from "./read-model.ts";
 
@@ -23,17 +24,21 @@ function describe({ scales, epsilon, k, l, narrow, ridges, predictions, advice }
     return [sampler, ...own.map((each) => figure(each.costPerEss, 2)), figure(own[0].eventRate)];
   });
   return [
-    `The posterior's scales run from ${figure(scales[0])} down to ${figure(scales[scales.length - 1])}, so ε = ${figure(epsilon)}.`,
-    `There are k = ${k} wide and l = ${l} narrow directions.`,
+    wrap(
+      `The posterior's standard deviations along its principal axes run from ${figure(scales[0])} down to ${figure(scales[scales.length - 1])}, ` +
+        `and the ratio of narrow to wide is ε = ${figure(epsilon)}. There are k = ${k} wide and l = ${l} narrow directions.`,
+    ),
     ...directionLines(
-      "Narrow directions, each with its scale and its standardised parameters:",
+      "Each narrow direction has this standard deviation, and these weights on the standardised parameters:",
       narrow,
     ),
-    ...directionLines("Still narrow with every parameter at scale 1:", ridges),
+    ...directionLines("These stay narrow when every parameter is scaled to unit variance:", ridges),
     "",
-    "Predicted events or steps for each effective draw, by preconditioning:",
+    "The predicted number of events or steps for each effective draw depends on the metric:",
     ...align([["sampler", ...kinds, "event rate with none"], ...rows]),
     ...advice.flatMap((line) => ["", wrap(line)]),
+    "",
+    wrap(`The predictions follow ${CITATION}.`),
   ].join("\n");
 }
 

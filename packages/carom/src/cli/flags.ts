@@ -55,15 +55,15 @@ export function repeated(text: string, earlier: string[] = []): string[] {
 
 export const plugin = new Option(
   "--plugin <file>",
-  "a file or package of samplers; may be repeated",
+  "Load samplers from this file or package. It may be repeated.",
 ).argParser(repeated);
 export const bounds = new Option(
   "--bounds <kind>",
-  "how a continuous-time sampler bounds its event rates: auto, certified or estimated (default: auto)",
+  "Choose how a continuous-time sampler bounds its event rates: certified, estimated or auto, the default.",
 );
 export const reparameterise = new Option(
   "--reparameterise <kind>",
-  "auto or none: whether warm-up may non-centre or otherwise reparameterise latent effects (default: auto)",
+  "With auto, the default, warm-up may non-centre or otherwise reparameterise latent effects. With none, it may not.",
 );
 const SUBSAMPLE = new Map<string, "auto" | boolean>([
   ["auto", "auto"],
@@ -72,7 +72,7 @@ const SUBSAMPLE = new Map<string, "auto" | boolean>([
 ]);
 export const subsample = new Option(
   "--subsample <when>",
-  "auto, always or never: whether events look at single rows of a regression's data, which is exact (default: auto)",
+  "Choose whether to subsample a regression's rows, which leaves the posterior exact: always, never or auto, the default.",
 ).argParser((text) => {
   const when = SUBSAMPLE.get(text);
   if (when === undefined) throw new InvalidArgumentError("It must be auto, always or never.");
@@ -80,76 +80,104 @@ export const subsample = new Option(
 });
 export const queue = new Option(
   "--queue <url>",
-  "run on `carom worker` processes, through this redis:// or rediss:// URL",
+  "Send the work to `carom worker` processes, through this redis:// or rediss:// URL.",
 );
 export const set = new Option(
   "--set <key=value>",
-  "one of the sampler's own options, which `carom samplers` lists; may be repeated",
+  "Set one of the sampler's own options, which `carom samplers` lists. It may be repeated.",
 ).argParser(assignment);
 export const variables = new Option(
   "--variables <names...>",
-  "show only these variables, by name or by label, such as mu,tau or 'b[Days]'",
+  "Show only these variables, by name or by label, such as mu,tau or 'b[Days]'.",
 );
 export const details = new Option(
   "--details",
-  "also show why the sampler was chosen, its tuning and its statistics",
+  "Also show why the sampler was chosen, its tuning and its statistics.",
 );
 export const fittedData = new Option(
   "--fitted-data <file>",
-  "with --model: the data that were fitted, for a run that holds no copy, such as one from Carom 0.1",
+  "With --model, give the fitted data of a run that holds no copy, such as one of format version 1.",
 );
 export const ess = new Option(
   "--ess <n>",
-  "sample until every effective sample size is at least this, and every R-hat is below 1.01",
+  "Sample until every effective sample size is at least this, and every R-hat is below 1.01.",
 ).argParser(number);
 
 /** Adds the data. It comes last, since it opens a group of its own in the help. */
 export function withData(command: Command, description: string): Command {
   return command
     .optionsGroup("Data:")
-    .option("--data <file>", `${description}: a CSV, TSV, Excel or JSON file`)
+    .option("--data <file>", `${description} It may be CSV, TSV, Excel or JSON.`)
     .addOption(
       choice(
         "--missing <action>",
-        "for a row that lacks a value which the model uses; drop for a formula, and else error",
+        "Choose drop or error for a row that lacks a value which the model uses. The default is drop for a formula, and error for a model file.",
         "error",
         "drop",
       ),
     )
-    .option("--sheet <name>", "a workbook's sheet, by name or by number from 1")
+    .option("--sheet <name>", "Read this sheet of a workbook, by name or by number from 1.")
     .optionsGroup("Where a data file is ambiguous:")
-    .option("--encoding <name>", "such as windows-1252")
-    .option("--delimiter <character>", 'one character, "tab" or "space"', delimiter)
-    .option("--skip <n>", "how many lines come before the header", wholeNumber)
+    .option("--encoding <name>", "Decode the text as this, such as windows-1252.")
+    .option(
+      "--delimiter <character>",
+      'Split the columns at this character, or at "tab" or "space".',
+      delimiter,
+    )
+    .option("--skip <n>", "Skip this many lines before the header.", wholeNumber)
     .option(
       "--skip-after <n>",
-      "how many rows below the header to leave out, such as units",
+      "Skip this many rows below the header, such as a row of units.",
       wholeNumber,
     )
-    .addOption(choice("--decimal <mark>", "the decimal mark", "point", "comma"))
-    .addOption(choice("--date-order <order>", "how to read 01/02/2024", "dmy", "mdy"))
-    .addOption(choice("--totals <action>", "for a row that seems to be a total", "keep", "drop"))
-    .option("--text <column>", "read a column as text; may be repeated", repeated);
+    .addOption(
+      choice(
+        "--decimal <mark>",
+        "Take the decimal mark to be a point or a comma.",
+        "point",
+        "comma",
+      ),
+    )
+    .addOption(
+      choice(
+        "--date-order <order>",
+        "Read a date such as 01/02/2024 as dmy or as mdy.",
+        "dmy",
+        "mdy",
+      ),
+    )
+    .addOption(
+      choice(
+        "--totals <action>",
+        "Choose keep or drop for a row that seems to be a total.",
+        "keep",
+        "drop",
+      ),
+    )
+    .option("--text <column>", "Read this column as text. It may be repeated.", repeated);
 }
 
-export const init = new Option("--init <file>", "initial values by parameter, as JSON");
+export const init = new Option(
+  "--init <file>",
+  "Read initial values from this JSON file, by parameter.",
+);
 
 /** Adds the model and its data. It too comes last. */
 export function withModel(command: Command): Command {
   command
     .argument(
       "<model>",
-      'a formula such as "y ~ x + (1 | group)", or a .ts, .js or .mjs file whose default export is a model or a target',
+      'Give a formula such as "y ~ x + (1 | group)", or a .ts, .js or .mjs file whose default export is a model or a target.',
     )
     .optionsGroup("For a formula:")
     .option(
       "--family <name>",
-      "the outcome's distribution, such as student, bernoulli, binomial or poisson (default: gaussian)",
+      "Choose the outcome's distribution: gaussian, the default, student, bernoulli, binomial, poisson, negativeBinomial, gamma, lognormal, beta, orderedLogistic, or a form such as zeroInflatedPoisson or hurdlePoisson.",
     )
     .option(
       "--prior <name=prior>",
-      "a prior in place of a default one, such as 'b=normal(0,10)'; may be repeated",
+      "Replace a default prior, as in 'b=normal(0,10)'. It may be repeated.",
       repeated,
     );
-  return withData(command, "the data");
+  return withData(command, "Read the data from this file.");
 }

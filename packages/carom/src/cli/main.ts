@@ -25,52 +25,69 @@ import {
   withData,
   withModel,
 } from "./flags.ts";
+import { examplesText, FIRST_EXAMPLES, HELP } from "./help.ts";
 import { guardSecrets } from "./secrets.ts";
 
 const FAULT = 1;
 const WRONG_USAGE = 2;
 
-const EXAMPLES = `
-Examples:
-  carom sample "y ~ x + (1 | group)" --data table.csv --out run
-  carom report run
-  carom predict run --data new.csv
-  carom loo run other-run`;
-
 const program = guardSecrets(new Command("carom"))
-  .description("Bayesian inference for anisotropic posteriors")
-  .version(version)
-  .addHelpText("after", EXAMPLES)
+  .description(
+    "Carom fits Bayesian models, from a formula or a TypeScript file. It is built for posteriors with strong correlations and very different scales.",
+  )
+  .version(version, "-V, --version", "Print the version.")
+  .helpOption("-h, --help", "Print this help.")
+  .helpCommand("help [command]", "Print a command's options and examples.")
+  .configureHelp({
+    // Each description names its choices itself, in a sentence.
+    optionDescription: ({ description }) => description,
+    subcommandTerm: (each) => each.name(),
+  })
+  .addHelpText("after", examplesText(FIRST_EXAMPLES))
   .exitOverride();
 
+function command(name: keyof typeof HELP): Command {
+  const { summary, description, examples } = HELP[name];
+  return program
+    .command(name)
+    .summary(summary)
+    .description(description)
+    .addHelpText("after", examplesText(examples));
+}
+
 withModel(
-  program
-    .command("sample")
-    .description("fit a model, and print a summary of its posterior")
-    .option("--sampler <name>", "one that `carom samplers` lists (default: auto)")
+  command("sample")
+    .option(
+      "--sampler <name>",
+      "Use this sampler, of those that `carom samplers` lists. The default, auto, chooses one by pilot runs.",
+    )
     .addOption(plugin)
-    .option("--chains <n>", "how many chains (default: 4)", wholeNumber)
+    .option("--chains <n>", "Run this many chains. The default is 4.", wholeNumber)
     .option(
       "--draws <n>",
-      "how many draws each chain keeps after warm-up (default: 1000)",
+      "Keep this many draws from each chain, after warm-up and thinning. The default is 1000.",
       wholeNumber,
     )
     .addOption(ess)
-    .option("--seconds <n>", "stop after about this long", number)
-    .option("--seed <n>", "the same seed gives the same draws (default: a fresh one)", wholeNumber)
+    .option("--seconds <n>", "Stop after about this many seconds.", number)
+    .option(
+      "--seed <n>",
+      "Set the random seed, which fixes every draw. By default a new one is chosen.",
+      wholeNumber,
+    )
     .option(
       "--threads <n>",
-      "how many chains run at once (default: one for each core, unless the fit is small)",
+      "Run this many chains at once. The default is one for each core, unless the fit is small.",
       wholeNumber,
     )
     .option(
       "--precondition <kind>",
-      "the metric that warm-up adapts: auto, none, diagonal, sparse, low-rank or dense (default: auto)",
+      "Adapt this kind of metric (mass matrix): none, diagonal, sparse, low-rank, dense or auto, the default.",
     )
     .addOption(
       new Option(
         "--precondition-from <dir>",
-        "use the metric of an earlier run, without adapting it",
+        "Use the metric of an earlier run, without adapting it.",
       ).conflicts("precondition"),
     )
     .addOption(reparameterise)
@@ -79,56 +96,56 @@ withModel(
     .addOption(set)
     .addOption(init)
     .addOption(
-      new Option("--chain-ids <list>", "run only these chains of the seed, such as 3,4")
+      new Option(
+        "--chain-ids <list>",
+        "Run only these chains, such as 3,4 or 5-8, as one task of a job array. It needs --seed.",
+      )
         .argParser(chainIds)
         .conflicts(["ess", "seconds"]),
     )
     .addOption(queue)
-    .option("--out <dir>", "store the run in this folder, for resume, report, predict and loo")
-    .option("--overwrite", "let --out replace an earlier run")
+    .option("--out <dir>", "Store the run in this folder, for resume, report, predict and loo.")
+    .option("--overwrite", "Let --out replace an earlier run.")
     .addOption(variables)
     .addOption(details)
-    .option("--json", "print the summary as JSON"),
+    .option("--json", "Print the summary as JSON."),
 ).action(async (file, flags) => {
   const { sampleCommand } = await import("./sample-command.ts");
   await sampleCommand(file, flags);
 });
 
-program
-  .command("resume")
-  .description("continue a run that was stopped, or extend one that finished")
-  .argument("<dir>", "the folder that --out made")
-  .option("--draws <n>", "the new total of draws for each chain", wholeNumber)
+command("resume")
+  .argument("<dir>", "Give the folder that `carom sample --out` made.")
+  .option("--draws <n>", "Extend each chain to this total of draws.", wholeNumber)
   .addOption(ess)
-  .option("--seconds <n>", "sample for about this long", number)
-  .option("--threads <n>", "how many chains run at once", wholeNumber)
-  .option("--plugin <file>", "where the run's plugin is now", (file) => [file])
+  .option("--seconds <n>", "Sample for about this many seconds.", number)
+  .option("--threads <n>", "Run this many chains at once.", wholeNumber)
+  .option("--plugin <file>", "Load the run's plugin from here, if it has moved.", (file) => [file])
   .addOption(queue)
   .addOption(variables)
   .addOption(details)
-  .option("--json", "print the summary as JSON")
+  .option("--json", "Print the summary as JSON.")
   .action(async (path, flags) => {
     const { resumeCommand } = await import("./resume-command.ts");
     await resumeCommand(path, flags);
   });
 
-program
-  .command("summary")
-  .description("summarise stored chains together: Carom's or Stan's")
-  .argument("<paths...>", "run folders, or chain files in Stan's CSV format")
+command("summary")
+  .argument("<paths...>", "Give run folders, or chain files in Stan's CSV format.")
   .addOption(variables)
   .addOption(details)
-  .option("--json", "print the summary as JSON")
+  .option("--json", "Print the summary as JSON.")
   .action(async (paths, flags) => {
     const { summaryCommand } = await import("./summary-command.ts");
     summaryCommand(paths, flags);
   });
 
-program
-  .command("report")
-  .description("write plots and diagnostics of a run, a comparison or a study as one HTML file")
-  .argument("<paths...>", "a folder that --out made; or several of one run, or CSV files")
-  .option("--out <file>", "the file to write (default: report.html, in the folder)")
+command("report")
+  .argument(
+    "<paths...>",
+    "Give a folder that --out made, several folders of one run, or chain files.",
+  )
+  .option("--out <file>", "Write this file. The default is report.html, in the folder.")
   .addOption(variables)
   .action(async (paths, flags) => {
     const { reportCommand } = await import("./report-command.ts");
@@ -136,178 +153,183 @@ program
   });
 
 withData(
-  program
-    .command("predict")
-    .description("draw from a stored run's posterior predictive distribution, and summarise it")
-    .argument("<run...>", "a folder that --out made, or several of one run")
-    .option("--model <file>", "the model's file, which a formula does not need")
+  command("predict")
+    .argument("<run...>", "Give a folder that `carom sample --out` made, or several of one run.")
+    .option("--model <file>", "Load the model from this file. A formula's run does not need it.")
     .addOption(fittedData)
     .option(
       "--log-likelihood",
-      "give the log density of each row's outcome, in place of new outcomes",
+      "Give the pointwise log likelihood of the rows' own outcomes, in place of predictions.",
     )
     .addOption(
       choice(
         "--new-groups <action>",
-        "for a group that was not fitted: error, the default, or sample its effects from their distribution",
+        "With sample, draw the effects of a group that was not fitted from their fitted distribution. The default is error.",
         "error",
         "sample",
       ),
     )
-    .option("--draws <n>", "use only this many draws from each chain (default: all)", wholeNumber)
-    .option("--seed <n>", "the seed of the predictions (default: the run's)", wholeNumber)
+    .option("--draws <n>", "Use only this many evenly spaced draws from each chain.", wholeNumber)
+    .option(
+      "--seed <n>",
+      "Set the random seed of the predictions. The default is the run's.",
+      wholeNumber,
+    )
     .addOption(variables)
-    .option("--out <file>", "also write the table, with every row, as CSV")
-    .option("--out-draws <file>", "also write the draws of the table's variables as CSV")
-    .option("--json", "print the summary as JSON"),
-  "new rows, which need no outcome, in place of the fitted ones",
+    .option("--out <file>", "Also write the table, with every row, as CSV.")
+    .option("--out-draws <file>", "Also write the draws of the table's variables as CSV.")
+    .option("--json", "Print the summary as JSON."),
+  "Predict for these rows, which need no outcome, in place of the fitted ones.",
 ).action(async (paths, flags) => {
   const { predictCommand } = await import("./predict-command.ts");
   await predictCommand(paths, flags);
 });
 
 withModel(
-  program
-    .command("prior")
-    .description("draw from a model's prior and prior predictive distributions, and summarise them")
-    .option("--draws <n>", "how many independent draws (default: 1000)", wholeNumber)
-    .option("--seed <n>", "the same seed gives the same draws (default: a fresh one)", wholeNumber)
+  command("prior")
+    .option("--draws <n>", "Make this many independent draws. The default is 1000.", wholeNumber)
+    .option(
+      "--seed <n>",
+      "Set the random seed, which fixes every draw. By default a new one is chosen.",
+      wholeNumber,
+    )
     .addOption(variables)
-    .option("--out <file>", "also write the table, with every row, as CSV")
-    .option("--out-draws <file>", "also write the draws of the table's variables as CSV")
-    .option("--json", "print the summary as JSON"),
+    .option("--out <file>", "Also write the table, with every row, as CSV.")
+    .option("--out-draws <file>", "Also write the draws of the table's variables as CSV.")
+    .option("--json", "Print the summary as JSON."),
 ).action(async (model, flags) => {
   const { priorCommand } = await import("./predict-command.ts");
   await priorCommand(model, flags);
 });
 
-program
-  .command("loo")
-  .description("rank stored runs by leave-one-out cross-validation (PSIS-LOO)")
-  .argument("<runs...>", "folders that --out made, of models fitted to the same rows")
+command("loo")
+  .argument("<runs...>", "Give one folder that `carom sample --out` made for each model.")
   .option(
     "--model <file>",
-    "for runs from Carom 0.1: each one's model, in the same order",
+    "For runs that hold no log likelihood, such as those of format version 1, give each one's model, in the same order.",
     repeated,
   )
   .addOption(fittedData)
-  .option("--json", "print the results as JSON, in the order given")
+  .option("--json", "Print the results as JSON, in the order given.")
   .action(async (paths, flags) => {
     const { looCommand } = await import("./loo-command.ts");
     await looCommand(paths, flags);
   });
 
 withModel(
-  program
-    .command("compare")
-    .description(
-      "run several samplers to the same effective sample size, and compare their costs with random-walk Metropolis",
-    )
+  command("compare")
     .option(
       "--samplers <list>",
-      "the samplers to run beside rwm (default: zigzag,bps,forward,hmc,nuts and any plugins)",
+      "Run these samplers beside rwm. The default is zigzag,bps,forward,hmc,nuts and any plugins.",
       list,
     )
     .addOption(plugin)
     .option(
       "--precondition <list>",
-      "one kind of metric or several, such as none,auto (default: auto)",
+      "Try each of these kinds of metric, such as none,auto. The default is auto.",
       list,
     )
     .option(
       "--ess <n>",
-      "the effective sample size that each run must reach (default: 1000)",
+      "Run each sampler to this effective sample size. The default is 1000.",
       number,
     )
     .option(
       "--max-evaluations <n>",
-      "the most gradients, densities or events that each run may use (default: by the model's size)",
+      "Allow each run this many gradients, log densities or events. The default depends on the model's size.",
       number,
     )
-    .option("--seeds <n>", "how many runs each sampler has (default: 3)", wholeNumber)
-    .option("--seed <n>", "the first seed (default: a fresh one)", wholeNumber)
-    .option("--chains <n>", "how many chains each run has (default: 4)", wholeNumber)
-    .option("--threads <n>", "how many chains run at once", wholeNumber)
+    .option("--seeds <n>", "Run each sampler this many times. The default is 3.", wholeNumber)
+    .option(
+      "--seed <n>",
+      "Begin with this random seed. By default a new one is chosen.",
+      wholeNumber,
+    )
+    .option("--chains <n>", "Give each run this many chains. The default is 4.", wholeNumber)
+    .option("--threads <n>", "Run this many chains at once.", wholeNumber)
     .addOption(reparameterise)
     .addOption(bounds)
     .addOption(set)
     .addOption(init)
     .addOption(queue)
-    .option("--out <dir>", "keep the results in this folder, for `carom report`")
-    .option("--overwrite", "let --out replace an earlier comparison")
-    .option("--json", "print the results as JSON"),
+    .option("--out <dir>", "Store the results in this folder, for `carom report`.")
+    .option("--overwrite", "Let --out replace an earlier comparison.")
+    .option("--json", "Print the results as JSON."),
 ).action(async (file, flags) => {
   const { compareCommand } = await import("./compare-command.ts");
   await compareCommand(file, flags);
 });
 
-program
-  .command("worker")
-  .description("run chains from a Redis queue until stopped")
-  .requiredOption("--queue <url>", "a redis:// or rediss:// URL")
+command("worker")
+  .requiredOption("--queue <url>", "Take jobs from this redis:// or rediss:// URL.")
   .addOption(plugin)
-  .option("--threads <n>", "how many jobs run at once (default: one for each core)", wholeNumber)
+  .option(
+    "--threads <n>",
+    "Run this many jobs at once. The default is one for each core.",
+    wholeNumber,
+  )
   .action(async (flags) => {
     const { workerCommand } = await import("./worker-command.ts");
     await workerCommand(flags);
   });
 
-program
-  .command("samplers")
-  .description("list the samplers, with their options")
+command("samplers")
   .addOption(plugin)
-  .option("--json", "print the list as JSON")
+  .option("--json", "Print the list as JSON.")
   .action(async (flags) => {
     const { samplersCommand } = await import("./samplers-command.ts");
     await samplersCommand(flags);
   });
 
-program
-  .command("check-sampler")
-  .description("test a sampler for bias, on distributions whose moments are known")
-  .argument("<name>", "a built-in sampler, or one from --plugin")
+command("check-sampler")
+  .argument("<name>", "Name a built-in sampler, or one from --plugin.")
   .addOption(plugin)
   .addOption(set)
-  .option("--seed <n>", "the seed of the tests (default: 1)", wholeNumber)
+  .option("--seed <n>", "Set the random seed of the tests. The default is 1.", wholeNumber)
   .option(
     "--effort <n>",
-    "run this many times as long, to see a smaller bias: 10 sees 1% in the variances (default: 1)",
+    "Run this many times as long, to detect a smaller bias: 10 detects 1% in the variances. The default is 1.",
     number,
   )
-  .option("--json", "print the results as JSON")
+  .option("--json", "Print the results as JSON.")
   .action(async (name, flags) => {
     const { checkCommand } = await import("./check-command.ts");
     if (!(await checkCommand(name, flags))) process.exitCode = FAULT;
   });
 
 withModel(
-  program
-    .command("advise")
-    .description("find a posterior's wide and narrow directions, and predict each sampler's cost")
+  command("advise")
     .addOption(init)
-    .option("--seed <n>", "the seed of the search for the mode (default: a fresh one)", wholeNumber)
-    .option("--json", "print the advice as JSON"),
+    .option(
+      "--seed <n>",
+      "Set the random seed of the pilot run. By default a new one is chosen.",
+      wholeNumber,
+    )
+    .option("--json", "Print the advice as JSON."),
 ).action(async (file, flags) => {
   const { adviseCommand } = await import("./advise-command.ts");
   await adviseCommand(file, flags);
 });
 
-program
-  .command("study")
-  .description(
-    "run a numerical experiment on how the Zig-Zag and Bouncy Particle samplers scale with anisotropy",
-  )
+command("study")
   .argument(
     "<name>",
-    "all, zigzag-paths, omega, event-rates, bps-paths, fluid-limit, no-refreshment, slopes, costs, warm-up, diagonal or three-scales",
+    "Choose all, zigzag-paths, omega, event-rates, bps-paths, fluid-limit, no-refreshment, slopes, costs, warm-up, diagonal or three-scales.",
   )
-  .option("--out <dir>", "the folder for figures and numbers (default: carom-study)")
-  .option("--quick", "use shorter runs, with larger Monte Carlo errors")
-  .option("--seed <n>", "the seed of the experiment (default: 1)", wholeNumber)
-  .option("--threads <n>", "how many runs go at once (default: one for each core)", wholeNumber)
+  .option(
+    "--out <dir>",
+    "Write the figures and their numbers to this folder. The default is carom-study.",
+  )
+  .option("--quick", "Use shorter runs, which have larger Monte Carlo errors.")
+  .option("--seed <n>", "Set the random seed of the experiment. The default is 1.", wholeNumber)
+  .option(
+    "--threads <n>",
+    "Do this many runs at once. The default is one for each core.",
+    wholeNumber,
+  )
   .addOption(queue)
-  .option("--overwrite", "replace results of another seed or size")
-  .option("--json", "print the tables as JSON")
+  .option("--overwrite", "Replace results that have another seed or size.")
+  .option("--json", "Print the tables as JSON.")
   .action(async (name, flags) => {
     const { studyCommand } = await import("./study-command.ts");
     await studyCommand(name, flags);

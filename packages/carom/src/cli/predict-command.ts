@@ -2,12 +2,14 @@
 
 import { existsSync } from "node:fs";
 import { CaromError } from "@carom/core";
-import { isFormula, priorLines } from "@carom/formula";
+import { type FormulaDescription, isFormula, priorLines } from "@carom/formula";
+import type { Summary } from "@carom/inference";
 import { csvLine, replaceFile, startOf } from "@carom/io";
 import type { Model } from "@carom/model";
 import type { PredictOptions } from "../fitted/predict.ts";
 import { formatLines, type Line, linesOf, type Predictions } from "../fitted/predictions.ts";
 import { priorPredictive } from "../fitted/prior.ts";
+import { outline } from "../present/outline.ts";
 import { traceModel } from "../trace.ts";
 import { warn, warnOfRun } from "./print.ts";
 import {
@@ -89,14 +91,29 @@ export async function predictCommand(
   warnOfRun(paths.join(" "), fit.summary.warnings);
 }
 
+/** The variables that a fit's table would lead with, and then the outcomes. */
+function priorTable(prior: Predictions, formula?: FormulaDescription): Line[] {
+  const arrays = [...new Set(prior.names.map((name) => name.split("[")[0]))];
+  const names = arrays.filter((name) => !prior.outcomes.includes(name));
+  const lines = names.length > 0 ? linesOf(prior, names) : [];
+  const summary = { variables: lines.map((line) => line.summary()) } as Summary;
+  const { blocks } = outline({ summary, formula, tables: [] }, {});
+  const leading = blocks.flatMap(({ places, isLatent }) => (isLatent ? [] : places));
+  return [...leading.map((k) => lines[k]), ...(prior.outcomes.length > 0 ? linesOf(prior) : [])];
+}
+
 export async function priorCommand(text: string, flags: Flags & ModelFlags): Promise<void> {
   checkReplaceable(flags);
   const { missing, draws, seed } = flags;
   const model = (await modelIn(text, flags)) as Model;
   const data = await dataIn(flags);
   const prior = inModel(text, model, () => priorPredictive({ model, data, missing, draws, seed }));
-  const arrays = [...new Set(prior.names.map((name) => name.split("[")[0]))];
-  const formula = isFormula(model) && traceModel(model, { data, missing }).formula;
+  const formula = isFormula(model) ? traceModel(model, { data, missing }).formula : undefined;
   const notes = formula ? ["", "Priors:", ...priorLines(formula).map((line) => `  ${line}`)] : [];
-  deliver(prior, linesOf(prior, flags.variables ?? arrays), flags, notes);
+  deliver(
+    prior,
+    flags.variables ? linesOf(prior, flags.variables) : priorTable(prior, formula),
+    flags,
+    notes,
+  );
 }

@@ -10,6 +10,7 @@ import { taskThreads } from "@carom/study/threads";
 import { taskFile } from "../platform/node.ts";
 import { align, wrap } from "../present/text.ts";
 import { connectQueue } from "../runs/remote.ts";
+import { CITATION } from "./help.ts";
 import { notify } from "./print.ts";
 import { ProgressBar } from "./progress.ts";
 import { STUDY_FORMAT, type StoredStudy, saveStudy, studyRows } from "./study-files.ts";
@@ -92,6 +93,7 @@ export async function studyCommand(name: string, flags: Flags): Promise<void> {
     }
     if (flags.json) process.stdout.write(`${JSON.stringify({ studies: results }, null, 2)}\n`);
     process.stderr.write(`The figures and their numbers are in ${out}.\n`);
+    process.stderr.write(`The column "paper" is from ${CITATION}.\n`);
   } finally {
     bar.clear();
     await runner.close();

@@ -2,6 +2,7 @@
 
 import { CaromError } from "@carom/core";
 import { elementLabels, elementNames } from "@carom/targets";
+import { evened } from "../fitted/even.ts";
 import type { Attendant } from "../launch.ts";
 import { selected } from "../present/selection.ts";
 import type { View } from "../present/shown.ts";
@@ -38,7 +39,7 @@ export async function inTerminal(
     },
     end(shown) {
       bar.clear();
-      print(shown.summary, () => formatSummary(shown, { variables, details }), json);
+      print(shown.summary, () => formatSummary(evened(shown), { variables, details }), json);
       const codes = shown.summary.warnings.map(({ code }) => code);
       if (codes.includes("interrupted"))
         notify(folder === undefined ? UNSAVED : howToResume(folder));

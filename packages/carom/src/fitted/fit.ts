@@ -7,6 +7,7 @@ import { formatReport } from "../present/report.ts";
 import type { Predictive, View } from "../present/shown.ts";
 import { formatSummary } from "../present/table.ts";
 import { byName, type Draws } from "./draws.ts";
+import { evened } from "./even.ts";
 import { crossValidate, predictiveOf } from "./likelihood.ts";
 import { overDraws, PREDICT_KEYS, type PredictOptions } from "./predict.ts";
 import type { Predictions } from "./predictions.ts";
@@ -69,11 +70,11 @@ export function makeFit<Data>(record: FitRecord): StoredFit<Data> {
     async report(view = {}) {
       checkKeys(view, ["variables"], "report", "invalid-option");
       const parts = { warmup: record.warmup(), predictive: predictiveIn(record) };
-      return formatReport({ ...record, ...parts }, view);
+      return formatReport({ ...evened(record), ...parts }, view);
     },
     toString(view = {}) {
       checkKeys(view, ["variables", "details"], "toString", "invalid-option");
-      return formatSummary(record, view);
+      return formatSummary(evened(record), view);
     },
   };
   return Object.defineProperty(fit, RECORD, { value: record });

@@ -32,8 +32,9 @@ export interface Line {
   summary(): VariableSummary;
 }
 
-/** A table has at most this many lines for each array, unless it was asked for by name. */
+/** A table folds a longer array than this to its first few elements, unless it was asked for by name. */
 const MOST_SHOWN = 30;
+const FIRST_FEW = 10;
 
 /** `first` is the place of the first outcome, and `notes` go below a table. */
 const layouts = new WeakMap<Predictions, { lines: Line[]; first: number; notes: string[] }>();
@@ -67,11 +68,16 @@ function cellsOf({ label, row, summary }: Line): string[] {
 
 export function formatLines(predictions: Predictions, lines: Line[], isFolded: boolean): string {
   const counts = new Map<string, number>();
-  const shown = lines.filter(({ name }) => {
-    const [array] = name.split("[");
-    counts.set(array, (counts.get(array) ?? 0) + 1);
-    return !isFolded || (counts.get(array) as number) <= MOST_SHOWN;
+  const arrayOf = ({ name }: Line): string => name.split("[")[0];
+  const turns = lines.map((line) => {
+    const turn = counts.get(arrayOf(line)) ?? 0;
+    counts.set(arrayOf(line), turn + 1);
+    return turn;
   });
+  const shown = lines.filter(
+    (line, k) =>
+      !isFolded || turns[k] < FIRST_FEW || (counts.get(arrayOf(line)) as number) <= MOST_SHOWN,
+  );
   const hasRows = lines.some(({ row }) => row !== undefined);
   const table = [["variable", "row", "mean", "sd", "5%", "median", "95%"], ...shown.map(cellsOf)];
   const folds = [...counts]
@@ -116,11 +122,16 @@ export function predictionsOf(
   const warnings = [...doubts, ...notFinite(table)];
   const places = rowsOf(table, rows);
   const first = names.length - places.length;
+  const shortest = Math.min(...table.chains.map(({ length }) => length / names.length));
   const lines = names.map((name, k): Line => {
     const label = labels[k];
     let found: VariableSummary | undefined;
     const summary = (): VariableSummary => {
-      found ??= { name, label, ...statistics(draws(name)) };
+      found ??= {
+        name,
+        label,
+        ...statistics(draws(name).map((chain) => chain.subarray(0, shortest))),
+      };
       return found;
     };
     return { name, label, row: places[k - first], summary };

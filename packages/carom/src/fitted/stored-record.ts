@@ -15,7 +15,7 @@ import { askForData } from "./stand-in.ts";
 export interface Given<Data> {
   /** The model that was fitted. Only predictions need it, and those of a formula don't. */
   model?: Model<Data>;
-  /** The fitted data, for a folder that holds no copy: one from Carom 0.1, or one whose data were not plain. */
+  /** The fitted data, for a folder that holds no copy: one of format version 1, or one whose data were not plain. */
   data?: Data;
   /** As it was for the fit, if `data` is given. */
   missing?: Missing;
@@ -130,7 +130,7 @@ export function storedRecord<Data>(opened: Opened, given: Given<Data>): FitRecor
       const stored = opened.observations?.();
       if (stored || given.model) return stored ?? observationsOf(subject(purpose));
       return refuse(
-        `${purpose} needs the pointwise log likelihood, which ${path} does not hold: it is a chain file, a target's run, or from Carom 0.1. ` +
+        `${purpose} needs the pointwise log likelihood, which ${path} does not hold: it is a chain file, a target's run, or of format version 1. ` +
           "Give its model and its data with --model and --fitted-data, or as openRun(folder, { model, data }).",
       );
     },

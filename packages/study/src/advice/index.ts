@@ -102,7 +102,7 @@ function recommend(
   if (epsilon > 1 / GAP)
     return [...lines, "The posterior is nearly round, so there is nothing to recentre or rescale."];
   lines.push(
-    `With no preconditioning, the best of the paper's three would be ${best.sampler}, at about ${rough(best.costPerEss)}.`,
+    `With no preconditioning, the best of zigzag, bps and rwm would be ${best.sampler}, at about ${rough(best.costPerEss)} events or steps for each effective draw.`,
   );
   if (ridges.length > 0) {
     lines.push(

@@ -33,7 +33,7 @@ function addLevelled(builder: GraphBuilder, { coordinate, centre, plateau }: Dir
 }
 
 /**
- * For a map whose `factorisingWork` is not 0. `centre` and the standard deviations `widths` are in its coordinates.
+ * For a map whose `factorisingWork` is not 0, or one with a fixed factor, which then takes one solve and not two. `centre` and the standard deviations `widths` are in its coordinates.
  * Undefined if the factor changes so much that its diagonal could reach 0.
  */
 export function withLinearFactor(
@@ -42,7 +42,9 @@ export function withLinearFactor(
   widths: Float64Array,
 ): Reparameterisation | undefined {
   const [{ graph, effects, settings }, d] = [map, centre.length];
-  const [factor, pull] = [sparseNode(graph, "factor"), sparseNode(graph, "solve")];
+  const pull = sparseNode(graph, "solve");
+  const { starts, rows, inputs } = graph.nodes[pull] as NodeOf<"sparse">;
+  const [factor] = inputs;
   const reader = prune(graph, [graph.outputs[0], factor, pull]);
   const read = (point: Float64Array): Float64Array[] => interpret(reader, inputAt(map, point));
   const [middle, ...levels] = read(centre);
@@ -57,7 +59,6 @@ export function withLinearFactor(
     return { coordinate, centre: middle[coordinate], plateau, slopes };
   });
 
-  const { starts, rows } = graph.nodes[factor] as NodeOf<"sparse">;
   const staysPositive = (place: number): boolean =>
     directions.reduce((fall, each) => fall + each.plateau * Math.abs(each.slopes[0][place]), 0) <
     levels[0][place];

@@ -34,15 +34,20 @@ export function cheapestMap(
   const draws = Array.from({ length: MAP.pairs }, () =>
     laplace.locate(random.fillNormal(new Float64Array(target.dimension))).slice(),
   );
+  const widths = scale.marginals();
+  const costOf = (other: Reparameterisation): number => evaluationCost(target.under(other), true);
+  // A mean that is linear too saves one of two solves, unless there are many hyperparameters.
+  const fixed = (): Reparameterisation => {
+    const plain = withFixedFactor(map, centre);
+    const linear = withLinearFactor(plain, centre, widths);
+    return linear && costOf(linear) < costOf(plain) ? linear : plain;
+  };
   let best = { map, score: cost / MAP.leastSaving };
-  for (const make of [
-    () => withFixedFactor(map, centre),
-    () => withLinearFactor(map, centre, scale.marginals()),
-  ]) {
+  for (const make of [fixed, () => withLinearFactor(map, centre, widths)]) {
     const other = make();
     if (!other) continue;
     const loss = slowing(target, other, draws);
-    const score = loss * evaluationCost(target.under(other), true);
+    const score = loss * costOf(other);
     if (score < best.score) best = { map: other, score };
     if (loss < MAP.leastSaving) break;
   }

@@ -74,6 +74,13 @@ describe.each(Object.entries(MODELS))("%s effects", (name, likelihood) => {
           ? withLinearFactor(map, start, new Float64Array(D).fill(0.05))
           : map,
     ],
+    [
+      "with a fixed factor and a linear mean, if it may have them",
+      () =>
+        factorisingWork(map) > 0
+          ? withLinearFactor(withFixedFactor(map, start), start, new Float64Array(D).fill(1))
+          : map,
+    ],
     ["with a warp", () => withWarps(map, D, [{ coordinate: 1, centre: 0.2, scale: 1.5 }])],
   ])("keep their density under the map %s", (_, mapOf) => {
     const target = targets.under(mapOf());

@@ -67,6 +67,14 @@ export function fitSkew(levelAt: (distance: number) => number, width: number): S
   return skew.every(Number.isFinite) && far.slope > 0 ? skew : undefined;
 }
 
+/** Whether a slice falls on both sides as a Gaussian of this width does, as it will where the data are ample. */
+function isGaussian(levelAt: (distance: number) => number, width: number): boolean {
+  const { distance, tolerance } = SKEW.gaussian;
+  return [-distance, distance].every(
+    (score) => Math.abs(levelAt(score * width) / (score ** 2 / 2) + 1) < tolerance,
+  );
+}
+
 /** One for each of `among`. A coordinate that lies along a ridge has none, since a skew would bend the ridge. */
 export function findSkews(target: Target, mode: Float64Array, among: Int32Array): Skew[] {
   const laplace = whiten(new Preconditioned(target, mode), { kind: "columns", among })?.frame;
@@ -76,8 +84,10 @@ export function findSkews(target: Target, mode: Float64Array, among: Int32Array)
   return Array.from(among, (axis) => {
     const own = (distance: number): number => levelAt(axis, distance) - top;
     const width = widths?.[axis] ?? Number.NaN;
-    const isAlone = own(width / 2) + own(-width / 2) > -SKEW.mostInflation / 4;
-    const skew = isAlone ? fitSkew(own, width) : undefined;
+    const inflation = -4 * (own(width / 2) + own(-width / 2));
+    const isWanted =
+      inflation < SKEW.mostInflation && !isGaussian(own, width / Math.sqrt(inflation));
+    const skew = isWanted ? fitSkew(own, width) : undefined;
     return skew ? (skew.with(0, mode[axis] + skew[0]) as Skew) : NO_SKEW;
   });
 }

@@ -82,6 +82,8 @@ export const SKEW = {
   leastLinear: 0.2,
   /** The most that a coordinate's variance may be over its slice's: that of a correlation of 0.8. */
   mostInflation: 2.8,
+  /** A slice whose fall at this many standard deviations is within a tenth of a Gaussian's has its quantiles within 5% of one, and needs no skew. */
+  gaussian: { distance: 3, tolerance: 0.1 },
 };
 
 export const METRIC = {

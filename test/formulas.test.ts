@@ -3,7 +3,12 @@
 import { readFileSync } from "node:fs";
 import { dist, formula, priorPredictive, readData, sample } from "carom";
 import { describe, expect, test } from "vitest";
-import { disagreements, formulaCases, TABLES } from "../packages/bench/src/formulas/cases.ts";
+import {
+  disagreements,
+  formulaCases,
+  LARGE_TABLE,
+  TABLES,
+} from "../packages/bench/src/formulas/cases.ts";
 
 const { table, fits } = JSON.parse(
   readFileSync("packages/formula/src/fixtures/reference.json", "utf8"),
@@ -26,8 +31,7 @@ describe("agree with R", () => {
     expect(disagreements(summary, each)).toHaveLength(4);
   });
 
-  // insteval is left to `pnpm bench insteval`.
-  const cases = formulaCases().filter(({ data }) => data !== "insteval.csv");
+  const cases = formulaCases().filter(({ data }) => data !== LARGE_TABLE);
   test.skipIf(cases.length === 0)(`on the tables in ${TABLES}`, async () => {
     for (const each of cases) {
       const model = formula(each.formula, { family: each.family });

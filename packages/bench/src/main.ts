@@ -5,6 +5,7 @@ import { certifiedBenchmark } from "./certified.ts";
 import { startBenchmark, threadsBenchmark } from "./command.ts";
 import { eventsBenchmark } from "./events.ts";
 import { awkwardBenchmark, hierarchiesBenchmark } from "./exact/index.ts";
+import { formulasBenchmark, instevalBenchmark } from "./formulas/index.ts";
 import { funnelFigure } from "./funnel.ts";
 import { fuzzBenchmark } from "./fuzz/index.ts";
 import { gradientBenchmark } from "./gradient.ts";
@@ -31,6 +32,8 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   ...usual,
   auto: autoBenchmark,
   certified: certifiedBenchmark,
+  formulas: formulasBenchmark,
+  insteval: instevalBenchmark,
   funnel: funnelFigure,
   fuzz: fuzzBenchmark,
   lines: linesBenchmark,

@@ -4,6 +4,8 @@ import { existsSync, readFileSync } from "node:fs";
 import type { Summary } from "carom";
 
 export const TABLES = "../shared/formulas";
+/** It takes minutes, and so has a benchmark of its own. */
+export const LARGE_TABLE = "insteval.csv";
 
 export interface Case {
   /** A file in `TABLES`. */

@@ -55,9 +55,9 @@ export function evaluateNode(
       break;
     case "map": {
       const { apply } = operations[node.op];
-      for (let i = 0; i < out.length; i++) {
-        out[i] = apply(a[i % a.length], b[i % b.length], c[i % c.length]);
-      }
+      // An input of size 1 is read at 0 throughout.
+      const [ofA, ofB, ofC] = [a, b, c].map(({ length }) => +(length > 1));
+      for (let i = 0; i < out.length; i++) out[i] = apply(a[i * ofA], b[i * ofB], c[i * ofC]);
       break;
     }
     case "gather":

@@ -1,5 +1,14 @@
 // Dense vectors and matrices as flat, row-major Float64Arrays.
 
+/** A vector of fewer numbers than this is quicker to copy than to share. */
+const WORTH_SHARING = 1 << 16;
+
+/** Zeros. If there are many, other threads are given the same memory and not a copy, where the platform allows it. */
+export function sharedVector(length: number): Float64Array {
+  const isShared = length >= WORTH_SHARING && typeof SharedArrayBuffer === "function";
+  return isShared ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
+}
+
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];

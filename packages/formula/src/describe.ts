@@ -6,7 +6,7 @@ import type { FormulaDescription, FormulaSource, Predictor } from "./description
 import type { Cell, Frame } from "./design/frame.ts";
 import { type GroupDesign, groupDesigns } from "./design/groupings.ts";
 import { type Column, INTERCEPT } from "./design/matrix.ts";
-import { meanOf, spreadAbout } from "./design/moments.ts";
+import { meanOf, rangeOf, spreadAbout } from "./design/moments.ts";
 import { populationDesign } from "./design/population.ts";
 import { rankOf } from "./design/rank.ts";
 import { type Learnt, Variables } from "./design/variables.ts";
@@ -68,19 +68,14 @@ function predictorsOf({ terms, offsets }: Notation, { columns }: Frame): Predict
     .flatMap((node) => (node.kind === "call" && node.name.endsWith("factor") ? namesIn(node) : []));
   return [...new Set(inputs.flatMap(namesIn).map(({ name }) => name))].map((column) => {
     const cells = columns.get(column) as Cell[];
+    if (typeof cells[0] === "number" && !inFactors.some(({ name }) => name === column)) {
+      const range = rangeOf(cells as number[]);
+      if (cells.some((cell) => cell !== range[0] && cell !== range[1]))
+        return { column, typical: meanOf(cells as number[]), range };
+    }
     const counts = new Map<Cell, number>();
     for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
     const levels = [...counts.keys()].sort((a, b) => (a < b ? -1 : 1));
-    if (
-      typeof cells[0] === "number" &&
-      levels.length > 2 &&
-      !inFactors.some(({ name }) => name === column)
-    )
-      return {
-        column,
-        typical: meanOf(cells as number[]),
-        range: [levels[0], levels.at(-1)] as [number, number],
-      };
     const [typical] = [...counts].reduce((most, each) => (each[1] > most[1] ? each : most));
     return { column, typical, levels };
   });

@@ -1,6 +1,6 @@
 // The model itself: a generalised linear mixed model, for some rows.
 
-import { tf } from "@carom/autodiff/trace";
+import { stackNumbers, tf } from "@carom/autodiff/trace";
 import { callOf, defineModel, dist, type Model, type ModelBuilder, renumbered } from "@carom/model";
 import { DESCRIPTION, type FormulaDescription } from "./description.ts";
 import type { Frame } from "./design/frame.ts";
@@ -20,11 +20,10 @@ import { vectorParam } from "./priors/vector.ts";
 type GroupColumns = Record<string, (number | string)[]>;
 
 function matrixOf(columns: Column[]): tf.Tensor {
-  const [rows, p] = [columns[0].values.length, columns.length];
-  const entries = new Array<number>(rows * p).fill(0);
-  for (const [j, { values }] of columns.entries())
-    for (let row = 0; row < rows; row++) entries[row * p + j] = values[row];
-  return tf.tensor(entries, [rows, p]);
+  return stackNumbers(
+    columns.map(({ values }) => values),
+    1,
+  ) as tf.Tensor;
 }
 
 /** What an ordered outcome's categories are predicted as: its own numbers if it has any, and else 0, 1 and so on. */

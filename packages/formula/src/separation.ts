@@ -8,11 +8,9 @@ import { FAMILIES, type FamilyName } from "./families.ts";
 import type { Outcome } from "./outcome.ts";
 
 /** A row fits no worse if sign × (its predictor − its threshold) does not fall. */
-interface Demand {
-  row: number;
-  sign: number;
-  cutpoint?: number;
-}
+type OnDemand = (sign: number, cutpoint?: number) => void;
+/** Gives each of a row's demands. */
+type Demands = (row: number, onDemand: OnDemand) => void;
 
 const MOST_STEPS = 60;
 /** A margin under this share of the largest is taken for 0. */
@@ -20,27 +18,29 @@ const TOLERANCE = 1e-7;
 /** So many rows for each column are tried first. If they are not separated, nor are all the rows. */
 const SAMPLE = 50;
 
-function demandsOf({ values, trials, levels = [] }: Outcome, family: FamilyName): Demand[] {
+function demandsOf(
+  { values, trials, levels = [] }: Outcome,
+  family: FamilyName,
+): Demands | undefined {
   const kind = FAMILIES[family].outcome;
-  if (kind === "real" || kind === "positive" || kind === "proportion") return [];
+  if (kind === "real" || kind === "positive" || kind === "proportion") return undefined;
   // A hurdle's zeros say nothing of its counts, whose least value is 1.
   const least = family.startsWith("hurdle") ? 1 : 0;
   const isOrdered = kind === "ordered";
-  const demands: Demand[] = [];
-  for (const [row, y] of values.entries()) {
+  return (row, onDemand) => {
+    const y = values[row];
     const most = kind === "count" ? Infinity : isOrdered ? levels.length - 1 : (trials?.[row] ?? 1);
-    if (y > least) demands.push({ row, sign: 1, cutpoint: isOrdered ? y - 1 : undefined });
-    if (y >= least && y < most)
-      demands.push({ row, sign: -1, cutpoint: isOrdered ? y : undefined });
-  }
-  return demands;
+    if (y > least) onDemand(1, isOrdered ? y - 1 : undefined);
+    if (y >= least && y < most) onDemand(-1, isOrdered ? y : undefined);
+  };
 }
 
 /**
  * Newton's method on Σ log(1 + exp(−a·β)) either converges, or settles into steps with a·step ≥ 0 for every row a.
- * It gives those margins, or "none", or "unknown" if the rows leave some direction free.
+ * It gives such a step, whose largest margin is 1, or "none", or "unknown" if the rows leave some direction free.
  */
-function recession(rows: Float64Array[]): number[] | "none" | "unknown" {
+function recession(rows: Float64Array[]): Float64Array | "none" | "unknown" {
+  if (rows.length === 0) return "unknown";
   const p = rows[0].length;
   const beta = new Float64Array(p);
   for (let k = 0; k < MOST_STEPS; k++) {
@@ -57,41 +57,66 @@ function recession(rows: Float64Array[]): number[] | "none" | "unknown" {
     if (!Number.isFinite(largest)) return "unknown";
     if (largest < 1e-3) return "none";
     if (margins.every((margin) => margin > -TOLERANCE * largest))
-      return margins.map((margin) => margin / largest);
+      return step.map((entry) => entry / largest);
     addScaled(beta, 1, step, beta);
   }
   return "unknown";
 }
 
-/** The rows that these columns can fit ever better. */
-function separatedRows(columns: Column[], demands: Demand[], cutpoints: number): Set<number> {
-  const hasLevel = cutpoints > 0 || columns[0]?.name === INTERCEPT;
+/** Evenly spaced rows, and the first few in which each column is not 0, since a rare one might be missed. */
+function sampleOf(columns: Column[], stride: number): Set<number> {
+  const { length } = columns[0].values;
+  const rows = new Set<number>();
+  for (let row = 0; row < length; row += stride) rows.add(row);
+  for (const { values } of columns)
+    for (let row = 0, left = SAMPLE; row < length && left > 0; row++)
+      if (values[row] !== 0 && left--) rows.add(row);
+  return rows;
+}
+
+/** The rows that these columns can fit ever better. A direction that suits a sample is tried on all, and those that it fails join the sample. */
+function separatedRows(columns: Column[], demands: Demands, cutpoints: number): Set<number> {
+  const { length } = columns[0].values;
+  const p = columns.length + cutpoints;
+  const hasLevel = cutpoints > 0 || columns[0].name === INTERCEPT;
   // Shifting a column with no zeros keeps the system well conditioned, and shifting an indicator would make it dense.
   const shifts = columns.map(({ name, values }) =>
     hasLevel && name !== INTERCEPT && !values.includes(0) ? meanOf(values) : 0,
   );
-  const rowOf = ({ row, sign, cutpoint }: Demand): Float64Array => {
-    const a = new Float64Array(columns.length + cutpoints);
-    for (const [j, { values }] of columns.entries()) a[j] = sign * (values[row] - shifts[j]);
-    if (cutpoint !== undefined) a[columns.length + cutpoint] = -sign;
+  const write = (a: Float64Array, row: number, sign: number, cutpoint?: number): Float64Array => {
+    for (let j = 0; j < columns.length; j++) a[j] = sign * (columns[j].values[row] - shifts[j]);
+    if (cutpoint !== undefined) a.fill(0, columns.length)[columns.length + cutpoint] = -sign;
     return a;
   };
-  const stride = Math.floor(demands.length / (SAMPLE * (columns.length + cutpoints)));
-  if (
-    stride > 1 &&
-    recession(demands.filter(({ row }) => row % stride === demands[0].row % stride).map(rowOf)) ===
-      "none"
-  )
-    return new Set();
-  const margins = recession(demands.map(rowOf));
-  if (typeof margins === "string") return new Set();
-  return new Set(demands.filter((_, k) => margins[k] > 100 * TOLERANCE).map(({ row }) => row));
+  const spare = new Float64Array(p);
+  let stride = Math.max(1, Math.floor(length / (SAMPLE * p)));
+  const failed: number[] = [];
+  for (;;) {
+    const sample = new Set([...sampleOf(columns, stride), ...failed]);
+    const rows: Float64Array[] = [];
+    for (const row of sample)
+      demands(row, (...demand) => rows.push(write(new Float64Array(p), row, ...demand)));
+    const direction = recession(rows);
+    if (direction === "none" || (direction === "unknown" && stride === 1)) return new Set();
+    if (direction === "unknown") {
+      stride = Math.ceil(stride / 10);
+      continue;
+    }
+    const [separated, before] = [new Set<number>(), failed.length];
+    for (let row = 0; row < length && failed.length < before + sample.size; row++)
+      demands(row, (sign, cutpoint) => {
+        const margin = dot(write(spare, row, sign, cutpoint), direction);
+        if (margin > 100 * TOLERANCE) separated.add(row);
+        else if (margin < -100 * TOLERANCE && !sample.has(row)) failed.push(row);
+      });
+    if (failed.length === before) return separated;
+  }
 }
 
 export function separation(columns: Column[], outcome: Outcome, family: FamilyName): Warning[] {
   const demands = demandsOf(outcome, family);
   const cutpoints = FAMILIES[family].outcome === "ordered" ? (outcome.levels?.length ?? 1) - 1 : 0;
-  if (demands.length === 0 || columns.length === 0) return [];
+  if (!demands || columns.length === 0) return [];
   const rowsFor = (terms: string[]): Set<number> => {
     const own = columns.filter(({ term }) => term === INTERCEPT || terms.includes(term));
     return own.length > 0 ? separatedRows(own, demands, cutpoints) : new Set();

@@ -62,7 +62,7 @@ export class Driver {
     } catch (thrown) {
       throw samplerThrew(sampler, "to start", thrown);
     }
-    if (this.chain?.bounds === "certified" && !target.elliptical) {
+    if (this.chain?.bounds === "certified" && !target.elliptical && work.rows === undefined) {
       this.surcharge = (start.target.enclosure?.()?.cost ?? 1) - 1;
     }
     const { step, position, velocity = position } = this.chain ?? {};

@@ -1,6 +1,14 @@
 // The numbers that models hand to Carom, and the checks on them: plain values, arrays or tensors.
 
-import { alwaysHolds, knownValues, precisely, tf, untaped } from "@carom/autodiff/trace";
+import {
+  alwaysHolds,
+  convertTall,
+  isTracing,
+  knownValues,
+  precisely,
+  tf,
+  untaped,
+} from "@carom/autodiff/trace";
 import { CaromError, placeOf, placeOfPath, show } from "@carom/core";
 import { explained } from "@carom/targets/define";
 
@@ -53,6 +61,7 @@ export function findEntry(value: unknown, isBad: (entry: unknown) => boolean): E
     if (!isList(item)) return isBad(item) ? { entry: item, place: placeOfPath(path) } : undefined;
     const depth = path.length;
     for (let i = 0; i < item.length; i++) {
+      if (typeof item[i] === "number" && !isBad(item[i])) continue;
       path[depth] = i;
       const found = search(item[i]);
       if (found) return found;
@@ -88,6 +97,8 @@ export function checkOperand(value: Operand, label: string, requirement = FINITE
 export function toTensor(value: Operand): tf.Tensor {
   if (value instanceof tf.Tensor)
     return value.dtype === "float32" ? value : tf.cast(value, "float32");
+  const tall = isTracing() && convertTall(value);
+  if (tall) return tall;
   const plain = ArrayBuffer.isView(value) ? Array.from(value as ArrayLike<number>) : value;
   return tf.tensor(plain as tf.TensorLike, undefined, "float32");
 }

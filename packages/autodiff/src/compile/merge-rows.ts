@@ -1,12 +1,14 @@
 // Merges rows of data that are the same in every respect, as most are where all predictors are categories.
 // One of each kind is worked out, and its terms count as many times as it occurs.
 
+import { Random } from "@carom/core";
 import { GraphBuilder } from "../builder.ts";
 import { type Graph, type GraphNode, indexTable, type NodeId } from "../graph.ts";
 import { type Line, matrixLines, productWithData } from "./data-matrix.ts";
 
 /** Merging must shorten the vectors by this factor to be worth its cost. */
 const LEAST_GAIN = 1.5;
+const LEAST_PROBED = 100_000;
 
 type Column = Omit<Line, "values"> & { values: ArrayLike<number> };
 
@@ -35,6 +37,19 @@ function columnsOf({ nodes, outputs }: Graph, n: number): Column[] | undefined {
     for (const column of own) columns.push(column);
   }
   return outputs.some(isLong) ? undefined : columns;
+}
+
+/** Whether no two rows are alike in a random sample, which saves hashing them all. */
+function seemDistinct(columns: Column[], n: number): boolean {
+  if (n < LEAST_PROBED) return false;
+  // If a third of the rows repeat others, a sample of this size is expected to hold at least 20 repeats.
+  const count = Math.ceil(8 * Math.sqrt(n));
+  const random = new Random(0, "rows");
+  const rows = new Set(indexTable(count, () => Math.floor(n * random.uniform())));
+  const kinds = [...rows].map((i) =>
+    columns.map((each) => each.values[each.first + i * each.stride]).join(),
+  );
+  return new Set(kinds).size === rows.size;
 }
 
 /** One row of each kind, and how many there are of it. Undefined if there are too many kinds. */
@@ -74,7 +89,7 @@ function distinctRows(
 
 export function mergeRows(graph: Graph, n: number): Graph {
   const columns = columnsOf(graph, n);
-  const distinct = columns && distinctRows(columns, n);
+  const distinct = columns && !seemDistinct(columns, n) && distinctRows(columns, n);
   if (!distinct) return graph;
 
   const { nodes } = graph;

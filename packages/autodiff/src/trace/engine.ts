@@ -2,7 +2,7 @@
 // This reaches into the engine's private fields, which is why the version of tfjs is pinned.
 
 import { typedArrays } from "./conversions.ts";
-import { leanConversions } from "./matrices.ts";
+import { leanMakers, leanOperations } from "./matrices.ts";
 import { tf } from "./tfjs.ts";
 
 /** The arrays that callers have given to TensorFlow.js, which keeps them without copying. */
@@ -65,7 +65,11 @@ export function withBackend<Result>(
   const undo = [
     patch(tf.env().getFlags(), { DEBUG: false, TENSORLIKE_CHECK_SHAPE_CONSISTENCY: true }),
     // An ES module's exports can't be replaced, but the built package has a copy of them.
-    patch(tf, isReplaceable ? { ...leanConversions(), addN: broadcastingAddN } : {}),
+    patch(
+      tf,
+      isReplaceable ? { ...leanOperations(tf), ...leanMakers(), addN: broadcastingAddN } : {},
+    ),
+    patch(tf.Tensor.prototype, leanOperations(tf.Tensor.prototype)),
     patch(globalThis, typedArrays),
     patch(platform, {
       isTypedArray: (x: unknown) =>

@@ -5,12 +5,14 @@ export {
   alwaysHolds,
   isData,
   isSummedInto,
+  isTracing,
   knownValues,
   precisely,
   untaped,
   withoutWalls,
 } from "./known.ts";
 export * from "./large-shapes.ts";
+export { convertTall, stackNumbers } from "./matrices.ts";
 export { cholesky, lowerMask, solve } from "./matrix-functions.ts";
 export { type OdeOptions, ode } from "./ode.ts";
 export { scan } from "./scan.ts";

@@ -10,6 +10,10 @@ export function activeRecorder(): Recorder | undefined {
   return tf.getBackend() === RECORDER ? (tf.backend() as Recorder) : undefined;
 }
 
+export function isTracing(): boolean {
+  return activeRecorder() !== undefined;
+}
+
 /** A tensor's values, unless they depend on a parameter. They must not be changed. */
 export function knownValues(tensor: tf.Tensor): ArrayLike<number> | undefined {
   const recorder = activeRecorder();

@@ -1,10 +1,11 @@
 // Rules for the kernels that only move elements. Each is run on the CPU with its elements numbered
 // in place of their values, which gives its table of indices and TensorFlow.js's own checks.
 
-import { CaromError, placeOf } from "@carom/core";
+import { CaromError, placeOf, row } from "@carom/core";
 import type { GraphBuilder } from "../builder.ts";
 import type { KernelCall, KernelRule, Value } from "./call.ts";
 import { foldOnCpu, type KnownTensor, known, runOnCpu } from "./cpu.ts";
+import { stacked } from "./matrices.ts";
 import { gatherByRow, isRowOfData } from "./row-index.ts";
 import { type Shape, sizeOf } from "./shapes.ts";
 import { tf } from "./tfjs.ts";
@@ -67,7 +68,28 @@ function picks(call: KernelCall): { index: Int32Array; shape: Shape }[] {
   });
 }
 
+/** The transpose of a matrix of data that has a long row for each predictor. */
+function transposedData({ name, builder, inputs: { x }, attrs }: KernelCall): Value | undefined {
+  if (name !== "Transpose" || `${attrs.perm}` !== "1,0" || !builder.isConstant(x.id))
+    return undefined;
+  const [count, length] = x.shape;
+  if (count === 0 || count > length) return undefined;
+  const values = builder.values(x.id);
+  const rows = Array.from({ length: count }, (_, k) => row(values, k, length));
+  return { ...x, id: builder.constant(stacked(rows, true)), shape: [length, count] };
+}
+
+/** One number that is broadcast, which needs no table of indices. */
+function tiledNumber({ name, builder, inputs: { x }, attrs }: KernelCall): Value | undefined {
+  if (name !== "Tile" || sizeOf(x.shape) !== 1) return undefined;
+  const shape = [...(attrs.reps as Shape)];
+  const isSound = shape.every((length) => Number.isInteger(length) && length > 0);
+  return isSound ? { ...x, id: builder.broadcast(x.id, sizeOf(shape)), shape } : undefined;
+}
+
 function pick(call: KernelCall): Value[] {
+  const direct = transposedData(call) ?? tiledNumber(call);
+  if (direct) return [direct];
   if (call.name === "GatherV2" && isRowOfData(call)) return [gatherByRow(call)];
   const { id, dtype } = call.inputs[PICKING[call.name]];
   return picks(call).map(({ index, shape }) => ({
@@ -100,6 +122,12 @@ function place(call: KernelCall): Value | Value[] {
     Number.isInteger(filler) ? (filler === 0 ? "bool" : "int32") : "float32",
   );
   if (ids.every(builder.isConstant, builder)) {
+    const [{ shape }] = parts;
+    const areVectors = shape.length === 1 && parts.every((part) => `${part.shape}` === `${shape}`);
+    if (call.name === "Pack" && areVectors && call.attrs.axis === 1) {
+      const id = builder.constant(stacked(ids.map(builder.values, builder), true));
+      return { id, shape: [shape[0], parts.length], dtype };
+    }
     const widened = Object.entries(call.inputs).map(([key, part]) => [key, { ...part, dtype }]);
     return foldOnCpu({ ...call, inputs: Object.fromEntries(widened) });
   }

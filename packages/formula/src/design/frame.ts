@@ -7,6 +7,7 @@ import type { Source } from "../notation/source.ts";
 export type Cell = number | string | boolean;
 
 export interface Frame {
+  /** They may be the user's own arrays, and must not be changed. */
   columns: Map<string, Cell[]>;
   /** For each row, its place in the data that were given, from 0. */
   rows: number[];
@@ -53,12 +54,19 @@ function isMissing(cell: unknown): boolean {
   return cell === null || cell === undefined || cell === "" || Number.isNaN(cell);
 }
 
+/** The usual column, told in one quick pass. */
+export function areFinite(cells: unknown[]): cells is number[] {
+  for (let row = 0; row < cells.length; row++) if (!Number.isFinite(cells[row])) return false;
+  return true;
+}
+
 /** Its cells are all of one kind, or missing. */
 function cellsOf(table: Table, name: string): unknown[] {
   const given = table.column(name);
   if (!Array.isArray(given) && !ArrayBuffer.isView(given))
     refuse(`The column ${show(name)} must be an array, not ${show(given)}.`);
-  const cells = Array.from(given as ArrayLike<unknown>);
+  const cells: unknown[] = Array.isArray(given) ? given : Array.from(given as Float64Array);
+  if (areFinite(cells)) return cells;
   const first = cells.findIndex((cell) => !isMissing(cell));
   const kind = typeof cells[first];
   if (first >= 0 && kind !== "number" && kind !== "string" && kind !== "boolean") {
@@ -87,11 +95,17 @@ export function frameOf(table: Table, names: string[]): { frame: Frame; warnings
     );
   }
   if (count === 0) refuse("The data have no rows.");
-  const gapped = all.filter((cells) => cells.some(isMissing));
-  const rows = [...all[0].keys()].filter((row) => !gapped.some((cells) => isMissing(cells[row])));
+  const gapped = all.filter((cells) => !areFinite(cells) && cells.findIndex(isMissing) >= 0);
+  const every = new Array<number>(count);
+  for (let row = 0; row < count; row++) every[row] = row;
+  const rows = gapped.reduce<number[]>(
+    (left, cells) => left.filter((row) => !isMissing(cells[row])),
+    every,
+  );
   const where = listed(gapped.map((cells) => show(names[all.indexOf(cells)])));
   if (rows.length === 0) refuse(`Every row lacks a value in one of the columns ${where}.`);
-  const kept = (cells: unknown[]): Cell[] => rows.map((row) => cells[row] as Cell);
+  const kept = (cells: unknown[]): Cell[] =>
+    (rows.length < count ? rows.map((row) => cells[row]) : cells) as Cell[];
   const message = `${count - rows.length} of ${count} rows were dropped for a missing value in ${where}.`;
   return {
     frame: { columns: new Map(names.map((name, k) => [name, kept(all[k])])), rows },

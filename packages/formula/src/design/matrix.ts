@@ -3,13 +3,13 @@
 import { show } from "@carom/core";
 import { type Expression, textOf } from "../notation/expression.ts";
 import type { Term, Terms } from "../notation/terms.ts";
-import type { Factor, Numeric, Variables } from "./variables.ts";
+import type { Factor, Numeric, Values, Variables } from "./variables.ts";
 
 export const INTERCEPT = "Intercept";
 
 export interface Column {
   name: string;
-  values: Float64Array;
+  values: Values;
   /** The name of its term, which is the same for all of a factor's columns. */
   term: string;
 }

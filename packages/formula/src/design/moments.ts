@@ -7,6 +7,16 @@ export function meanOf(values: ArrayLike<number>): number {
   return values[0] + sum / values.length;
 }
 
+export function rangeOf(values: ArrayLike<number>): [least: number, most: number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
+  return [least, most];
+}
+
 /** The root of the sum of squares about a centre. */
 export function distanceFrom(centre: number, values: ArrayLike<number>): number {
   let sum = 0;

@@ -1,6 +1,6 @@
 // Finds the columns that are combinations of earlier ones, by modified Gram-Schmidt.
 
-import { addScaled, dot, invertLower } from "@carom/core";
+import { addScaled, dot, invertLower, triangularFactor } from "@carom/core";
 import { type Column, INTERCEPT } from "./matrix.ts";
 import { distanceFrom, meanOf } from "./moments.ts";
 
@@ -17,22 +17,36 @@ const TOLERANCE = 1e-7;
 /** Less than this share is rounding, however the column varies. */
 const ROUNDING = 1e-12;
 
+/** From this many rows for each column, the columns' own copies would take too much memory. */
+const TALL = 1000;
+
+/** Vectors with the same inner products as the columns: their copies, or else those of their QR factor. */
+function standIns(columns: Column[]): Float64Array[] {
+  const [rows, p] = [columns[0]?.values.length ?? 0, columns.length];
+  if (rows <= TALL * p) return columns.map(({ values }) => new Float64Array(values));
+  const upper = triangularFactor(rows, p, (j, first, out) =>
+    out.set(columns[j].values.slice(first, first + out.length)),
+  );
+  return columns.map((_, j) => new Float64Array(p).map((_, i) => upper[i * p + j]));
+}
+
 export function rankOf(columns: Column[]): Rank {
   const independent: Column[] = [];
   const basis: Float64Array[] = [];
   /** Each independent column, in that basis. */
   const coordinates: number[][] = [];
   const dependent: { name: string; shares: number[]; least: number }[] = [];
-  for (const column of columns) {
+  for (const [j, rest] of standIns(columns).entries()) {
+    const column = columns[j];
     const { name, values } = column;
-    const rest = values.slice();
+    const whole = distanceFrom(0, rest);
     const shares = basis.map((direction) => {
       const share = dot(direction, rest);
       addScaled(rest, -share, direction, rest);
       return share;
     });
     const centre = independent[0]?.name === INTERCEPT ? meanOf(values) : 0;
-    const least = TOLERANCE * distanceFrom(centre, values) + ROUNDING * distanceFrom(0, values);
+    const least = TOLERANCE * distanceFrom(centre, values) + ROUNDING * whole;
     const length = distanceFrom(0, rest);
     if (length <= least) {
       dependent.push({ name, shares, least });
@@ -56,6 +70,6 @@ export function rankOf(columns: Column[]): Rank {
     const of = independent.filter((_, j) => Math.abs(weight(j)) * ownLengths[j] > least);
     return { name, of: of.map((column) => column.name) };
   });
-  const spreads = ownLengths.map((length) => length / Math.sqrt(basis[0].length));
+  const spreads = ownLengths.map((length) => length / Math.sqrt(columns[0].values.length));
   return { independent, spreads, aliased };
 }

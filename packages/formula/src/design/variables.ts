@@ -1,9 +1,9 @@
 // Works out a variable, such as log(x) or factor(site), for each row.
 
-import { show, suggest } from "@carom/core";
+import { allFinite, show, suggest } from "@carom/core";
 import { type Call, type Expression, namesIn, textOf } from "../notation/expression.ts";
 import type { Source } from "../notation/source.ts";
-import type { Cell, Frame } from "./frame.ts";
+import { areFinite, type Cell, type Frame } from "./frame.ts";
 import { ARITHMETIC, argumentsOf, constantOf, ELEMENTWISE, LOGIC } from "./functions.ts";
 import { meanOf, spreadAbout } from "./moments.ts";
 import { fitRecurrence, polynomialsAt } from "./polynomials.ts";
@@ -17,10 +17,13 @@ export interface Factor {
   codes: number[];
 }
 
+/** A column that is used as it stands in the data is not copied. */
+export type Values = Float64Array | number[];
+
 /** Numbers, with the suffix of each column's name. */
 export interface Numeric {
   suffixes: string[];
-  columns: Float64Array[];
+  columns: Values[];
 }
 
 function labelOf(cell: Cell): string {
@@ -65,14 +68,14 @@ export class Variables {
 
   predictor(node: Expression): Factor | Numeric {
     if (node.kind === "call" && node.name === "poly") return this.polynomial(node);
-    return this.isFactor(node)
-      ? this.factor(node)
-      : { suffixes: [""], columns: [this.finite(node)] };
+    if (this.isFactor(node)) return this.factor(node);
+    const cells = node.kind === "name" ? this.cells(node) : undefined;
+    return { suffixes: [""], columns: [cells && areFinite(cells) ? cells : this.finite(node)] };
   }
 
   finite(node: Expression): Float64Array {
     const values = this.numbers(node);
-    const row = values.findIndex((value) => !Number.isFinite(value));
+    const row = allFinite(values) ? -1 : values.findIndex((value) => !Number.isFinite(value));
     return row < 0 ? values : this.refuseRow(node, row, `is ${values[row]}, and must be finite.`);
   }
 

@@ -7,7 +7,7 @@ import { shareError } from "./support/checks.ts";
 const run = (body, options) => sample({ model: defineModel(body), seed: 1, ...options });
 const standard = { prior: dist.normal(0, 1) };
 const AS_WRITTEN = { reparameterise: "none" };
-const STEPS = "steps or walls";
+const STEPS = "discontinuities or hard boundaries";
 
 test("a closed form goes to event times", async () => {
   const { summary } = await sample({ target: anisotropic({ epsilon: 0.01, theta: 1 }), seed: 1 });

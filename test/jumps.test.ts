@@ -74,7 +74,7 @@ describe.each([
       const outcome = await run(body, { sampler, onProgress }).catch((thrown) => thrown);
       if (outcome.summary) return expect(mismatches(outcome.summary, exact)).toEqual([]);
       expect([outcome.code, hasDrawn]).toEqual(["invalid-option", false]);
-      expect(outcome.message).toMatch(/step or a wall.*"auto"/);
+      expect(outcome.message).toMatch(/discontinuity or a hard boundary.*"auto"/);
     },
   );
 });
@@ -101,7 +101,7 @@ describe.each([8, 20])("a Gaussian process on %i points", (n) => {
         ({ summary }) => summary.warnings.map(({ message }) => message).join(),
         ({ message }) => message,
       );
-      expect(said).toMatch(/linalg\.cholesky.*Add a little to its diagonal/);
+      expect(said).toMatch(/linalg\.cholesky.*Add jitter to its diagonal/);
     },
   );
 

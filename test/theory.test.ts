@@ -219,7 +219,7 @@ test.each([
   ],
   ["limited to 16 dimensions", () => theory.flippability({ slow: ones(9), fast: ones(8) })],
   ["no such limit", () => theory.zigzagLimit({ theta: PI / 4 })],
-  ["hardly ever turns round", () => theory.zigzagLimit({ theta: 1e-7, seed: 1 })],
+  ["hardly ever reverses", () => theory.zigzagLimit({ theta: 1e-7, seed: 1 })],
   ["an angle in radians", () => theory.omega(Number.NaN)],
   ["a fast one that is not 0", () => theory.fluidLimit({ y: [1, 1], v: [1, 0], time: 1 })],
   ["gamma must be a positive", () => theory.halfGaussian(1, 0)],

@@ -64,7 +64,9 @@ function checkLaunch(options: LaunchOptions): void {
   if (seed === undefined)
     refuse(`${name} needs a seed (--seed), so that every part is of one run.`);
   if ((ess ?? seconds) !== undefined)
-    refuse(`${name} can't go with ess or seconds, which would stop each part at its own length.`);
+    refuse(
+      `${name} can't be combined with ess or seconds, which would stop each part at its own length.`,
+    );
 }
 
 export function declaredIn({ variables }: Prepared["spec"]): Required<Omit<Declared, "labels">>[] {

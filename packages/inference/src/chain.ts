@@ -99,7 +99,10 @@ function restored(
   subsampled?: SubsampledFrame,
 ): Walker {
   if (anchor.some((entry, i) => entry !== plan.anchor[i])) {
-    throw new CaromError("file", "A chain's checkpoint belongs to another warm-up than the run's.");
+    throw new CaromError(
+      "file",
+      "A chain's checkpoint was made after a different warm-up from this run's.",
+    );
   }
   const frame = subsampled ?? frameAt(target, { ...plan.frame, centre });
   const place = { frame, position: snapshot.position };
@@ -242,7 +245,7 @@ export class ChainRunner {
       const point = target.toModel(walker.frame.locate(row(positions, n, target.dimension)));
       const cause = isSingularAt(target, point)
         ? SINGULAR
-        : 'If the density has a thin wall that it stepped over, try the sampler "rwm"';
+        : 'If the density is zero on a thin region that it stepped over, try the sampler "rwm"';
       throw samplerFault(
         walker.sampler,
         `moved to where the log density is ${logDensities[n]}. ${cause}`,

@@ -9,7 +9,7 @@ export function unmetNeed(
   target: Pick<TargetSpec, "hasSteps" | "elliptical">,
 ): string | undefined {
   if (needs.includes("smooth") && target.hasSteps) {
-    return "needs a smooth density, and this one may have a step or a wall that no gradient shows";
+    return "needs a smooth density, and this one may have a discontinuity or a hard boundary";
   }
   if (needs.includes("elliptical") && !target.elliptical) {
     return "needs a gaussian, studentT or anisotropic target";

@@ -109,7 +109,7 @@ export class Run {
     if (name === AUTO && Object.values(options.options ?? {}).some((set) => set !== undefined)) {
       throw new CaromError(
         "invalid-option",
-        "Options belong to a sampler, so name one to set them.",
+        "Options belong to a sampler, so name one with sampler (--sampler) to set them.",
       );
     }
     this.settings = resolveSettings(

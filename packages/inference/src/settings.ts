@@ -147,7 +147,7 @@ function resolveSubsample(options: RunOptions): Settings["subsample"] {
   if (!against) return subsample;
   throw new CaromError(
     "invalid-option",
-    `Subsampling can't go with ${against}: it has certified bounds, in coordinates that it whitens at the mode.`,
+    `Subsampling can't be combined with ${against}: it has certified bounds, in coordinates that it whitens at the mode.`,
   );
 }
 

@@ -56,7 +56,7 @@ function disagreement(evidence: Evidence): string | undefined {
   );
   const modes =
     " If R-hat stays high, the posterior may have several modes (order a mixture's components), " +
-    "be a funnel (give its scale a prior that keeps it from 0), or be improper (add priors).";
+    "be a funnel (give its scale a prior that keeps it away from 0), or be improper (add priors).";
   const advice = apart && !evidence.capped ? apart.advice : remedy(evidence) + modes;
   return (
     `The chains disagree, so these results can't be trusted: R-hat is ${MOST_RHAT} or more for ` +

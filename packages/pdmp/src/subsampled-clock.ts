@@ -148,7 +148,7 @@ export class SubsampledClock implements EventClock {
     }
     throw new CaromError(
       "run-failed",
-      "The chain came to a place where subsampling has no finite bound on the event rate. Use subsample: false (--subsample never).",
+      "The chain reached a point where subsampling has no finite bound on the event rate. Use subsample: false (--subsample never).",
     );
   }
 

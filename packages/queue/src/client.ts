@@ -247,7 +247,8 @@ export class QueueClient {
       pending.missed = state === "unknown" ? pending.missed + 1 : 0;
       if (!this.pending.has(pending.envelope.call)) return;
       if (state === "failed" || (pending.missed > 1 && pending.sent >= MOST_SENT)) {
-        const reason = (await queue.getJob(jobId))?.failedReason ?? "Redis lost it again and again";
+        const reason =
+          (await queue.getJob(jobId))?.failedReason ?? "Redis lost it every time that it was sent";
         this.fail(
           pending,
           new CaromError("queue", `A job failed: ${this.address.describe(reason)}.`),

@@ -125,7 +125,7 @@ export function findRegression(spec: TargetSpec): Regression {
   }
   if (spec.hasSteps || spec.hasWalls)
     throw new Obstacle(
-      "its density may have a discontinuity or a wall, which no event rate describes. Declare each parameter's bounds with lower and upper",
+      "its density may have a discontinuity or a hard boundary, which no event rate describes. Declare each parameter's bounds with lower and upper",
     );
   return regression;
 }

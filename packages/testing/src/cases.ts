@@ -126,7 +126,7 @@ const banana: Case = {
 
 /** The first coordinate's upper half is squeezed to half its width, and the second is folded. */
 const broken: Case = {
-  name: "a density with a step and a wall",
+  name: "a density with a discontinuity and a hard boundary",
   hasSteps: true,
   target: targetOf(2, (x, out) => {
     const squeeze = x[0] > 0 ? 2 : 1;

@@ -19,18 +19,18 @@ function route(driver: Driver, between?: () => void): string {
 export function reproducibility(rig: Rig): string | undefined {
   const first = route(rig.chain("replay"));
   if (route(rig.chain("replay")) !== first) {
-    return "Two chains with one seed went different ways. Take all randomness from context.random, never from Math.random or the clock, and keep nothing from one chain to the next.";
+    return "Two chains with the same seed gave different draws. Take all randomness from context.random, never from Math.random or the clock, and keep nothing from one chain to the next.";
   }
   const [again, other] = [rig.chain("replay"), rig.chain("other")];
   if (route(again, () => stride(other, 1)) !== first) {
-    return "A chain went a different way when another ran beside it. Keep all that changes inside start, not at the top of the file.";
+    return "A chain gave different draws when another ran beside it. Keep all that changes inside start, not at the top of the file.";
   }
   const start = rig.draw(rig.stream("start"));
   const [one, two] = ["one", "two"].map((name) =>
     route(rig.start(rig.stream(name), start.slice())),
   );
   return one === two
-    ? "Two chains with different seeds went the same way. Take randomness from context.random."
+    ? "Two chains with different seeds gave the same draws. Take randomness from context.random."
     : undefined;
 }
 
@@ -44,7 +44,7 @@ export function restoration(rig: Rig): string | undefined {
     copy.restore(snapshot);
     if (route(copy) !== route(original)) {
       return (
-        "A restored chain did not go the way of the one that was saved. Put all that one step leaves " +
+        "A restored chain did not give the same draws as the one that was saved. Put all that one step leaves " +
         "for the next, such as a log density or a gradient, in the chain's state, and read it from there."
       );
     }

@@ -113,7 +113,7 @@ function batchDuration(chain: FastChain, limit: Limit): number {
     if (chain.work.events - before > 400 * MOST_EVENTS_IN_BATCH) {
       throw new CaromError(
         "run-failed",
-        "zigzagLimit: some slow direction hardly ever turns round, so Ω is infinite or too large to simulate.",
+        "zigzagLimit: the velocity in some slow direction hardly ever reverses, so Ω is infinite or too large to simulate.",
       );
     }
   }

@@ -59,7 +59,7 @@ export function describeApart(
   const advice =
     Math.abs(gap) > (LOWER * higher[0].level.width) / 1.35
       ? `The log density is ${Math.round(Math.abs(gap))} lower for ${named(lower)}, so more draws won't help. If that is a minor ` +
-        `mode, start every chain near ${variable} = ${middleOf(higher)} with init. If the higher place is a funnel's neck, keep its scale from 0 with a prior.`
-      : "Both places have about the same density, so more draws won't help: tell the modes apart with a constraint, such as an order or a sign.";
+        `mode, start every chain near ${variable} = ${middleOf(higher)} with init. If the region of higher density is the neck of a funnel, give the funnel's scale a prior that keeps it away from 0.`
+      : "Both modes have about the same density, so more draws won't help. Identify the model with a constraint, such as an ordering or a sign.";
   return { where, advice };
 }

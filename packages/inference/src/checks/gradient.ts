@@ -125,7 +125,7 @@ export function misledMessage(names: string[]): string {
 export function misledError(names: string[], sampler: string): CaromError {
   return new CaromError(
     "invalid-model",
-    `${misledMessage(names)} The sampler "${sampler}" trusts the gradient alone, and would give a wrong posterior. ` +
+    `${misledMessage(names)} The sampler "${sampler}" has no Metropolis step to correct for that, and would give a wrong posterior. ` +
       'The samplers "rwm", "nuts" and "hmc" correct for it.',
   );
 }

@@ -11,7 +11,7 @@ const DISTANCES = [1e2, 1e4, 1e8, 1e15, 1e30];
 export function improperAdvice(names: string[]): string {
   const unique = [...new Set(names)];
   return (
-    `The posterior seems improper: nothing confines ${listed(unique, 5)}. Give ${unique.length > 1 ? "them" : "it"} ` +
+    `The posterior seems improper: neither a prior nor the data constrain ${listed(unique, 5)}. Give ${unique.length > 1 ? "them" : "it"} ` +
     "a prior. Common causes are a predictor that repeats others, and outcomes that a predictor separates perfectly."
   );
 }

@@ -129,6 +129,6 @@ export function checkSuits(
   )
     throw samplerFault(
       sampler,
-      'needs a smooth density, and this one has a step or a wall that no gradient shows. Use the sampler "auto"',
+      'needs a smooth density, and this one has a discontinuity or a hard boundary. Use the sampler "auto"',
     );
 }

@@ -8,8 +8,8 @@ import type { CompiledTarget } from "@carom/targets";
 const SHIFTS = { lower: 2e-15, higher: 1e-9 };
 
 export const SINGULAR =
-  "The matrix given to linalg.cholesky, or as a covariance, is singular to rounding, as a smooth kernel's is. " +
-  "Add a little to its diagonal, as in tf.add(K, tf.mul(tf.eye(n), 1e-8))";
+  "The matrix given to linalg.cholesky, or as a covariance, is numerically singular, as a smooth kernel's often is. " +
+  "Add jitter to its diagonal, as in tf.add(K, tf.mul(tf.eye(n), 1e-8))";
 
 /** Undefined if the density factorises nothing. The test takes a point in the model's unconstrained coordinates. */
 export function singularityTest({

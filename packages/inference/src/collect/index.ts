@@ -96,7 +96,7 @@ export async function collect(
       const warnings: Warning[] = [...measured.warnings];
       if (!isReached) {
         const message =
-          `An ESS of ${ess} with every R-hat below ${MOST_RHAT} was not reached: the least ESS was ` +
+          `An ESS of ${ess} with every R-hat below ${MOST_RHAT} was not reached: the smallest ESS was ` +
           `${Math.floor(least)} when ${cause}, at ${kept} draws from each chain.`;
         warnings.push({ code: "ess-not-reached", message });
       } else if (outOfTime && ess === undefined && settings.draws !== undefined) {

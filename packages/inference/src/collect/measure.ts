@@ -23,7 +23,7 @@ function failures(chains: Chains): Warning[] {
   return chains.all.flatMap(({ id, fault }) => {
     const message =
       `Chain ${id} failed and is left out, so these results can't be trusted: the others may ` +
-      `have missed the place where it failed. ${fault?.message}`;
+      `have missed the region where it failed. ${fault?.message}`;
     return fault ? [{ code: "chain-failed", message }] : [];
   });
 }

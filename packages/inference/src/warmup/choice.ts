@@ -31,10 +31,10 @@ export function explainChoice(
 ): Choice {
   const sentences = [
     facts.misled.length > 0 &&
-      "The gradient is not the density's, which only Metropolis samplers put right.",
+      "The gradient does not match the log density, and only samplers with a Metropolis step correct for that.",
     (facts.hasSteps || facts.meetsWall || facts.isSingular) &&
-      "The density may have steps or walls that no gradient shows, which not every sampler crosses well.",
-    facts.hasTail && "There seem to be heavy tails or a second mode, where hmc is slow.",
+      "The density may have discontinuities or hard boundaries, which only some samplers handle well.",
+    facts.hasTail && "There seem to be heavy tails or a second mode, on which HMC mixes slowly.",
     `In a pilot run, ${runs.map(describe).join("; ")}${runs.length === 1 ? ", and no other sampler was needed" : ""}.`,
   ];
   return {

@@ -65,7 +65,7 @@ export function planFor(
 function reasonForEvents({ target, settings }: Warmup): string | undefined {
   if (settings.bounds !== "auto")
     return "Bounds were asked for, and only a continuous-time sampler uses them.";
-  return target.elliptical && "The target's closed form gives its event times cheaply.";
+  return target.elliptical && "The target has a closed form, so exact event times are cheap.";
 }
 
 export function warmUp(given: Warmup, targets: Targets, named: (name: string) => Sampler): Chosen {

@@ -109,7 +109,7 @@ export function orderedLogistic(eta: Operand, cutpoints: Operand): Distribution 
     const floors = tf.concat([tf.tensor1d([-Infinity]), cuts]);
     const ceilings = tf.concat([cuts, tf.tensor1d([Infinity])]);
     const widths = tf.sub(ceilings, floors);
-    checkOperand(widths, `${name}: each cutpoint's rise over the one before`, {
+    checkOperand(widths, `${name}: the difference between each cutpoint and the one before`, {
       ...POSITIVE,
       holds: (rise) => rise > 0,
     });

@@ -34,7 +34,7 @@ export const boomerang = defineSampler({
   needs: ["gradient"],
   options: {
     refreshRate: {
-      description: "how often the velocity is drawn afresh, for each unit of time",
+      description: "the rate at which the velocity is refreshed",
       type: "number",
       above: 0,
       default: 1,

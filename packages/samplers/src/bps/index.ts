@@ -10,8 +10,7 @@ export const bps = defineSampler({
   isotropic: true,
   options: {
     refreshRate: {
-      description:
-        "how often the velocity is drawn afresh, for each unit of time; tuned unless given",
+      description: "the rate at which the velocity is refreshed; tuned unless given",
       type: "number",
       min: 0,
     },

@@ -64,14 +64,15 @@ export const forward = defineSampler({
   isotropic: true,
   options: {
     turning: {
-      description: "how quickly events turn the velocity's part across the gradient",
+      description:
+        "how quickly events rotate the part of the velocity that is orthogonal to the gradient",
       type: "number",
       above: 0,
       max: 100,
       default: 1.5,
     },
     refreshRate: {
-      description: "how often the whole velocity is drawn afresh, for each unit of time",
+      description: "the rate at which the whole velocity is refreshed",
       type: "number",
       min: 0,
       default: 0,

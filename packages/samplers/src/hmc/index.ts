@@ -5,19 +5,18 @@ import { defineSampler, hamiltonian } from "carom/plugin";
 
 export const hmc = defineSampler({
   name: "hmc",
-  description:
-    "Hamiltonian Monte Carlo, fitted to the whitened posterior: one gradient if it is Gaussian",
+  description: "Hamiltonian Monte Carlo, with an integrator that is exact on a whitened Gaussian",
   needs: ["gradient"],
   options: {
     targetAcceptance: {
-      description: "what the step size is tuned to",
+      description: "the acceptance rate to which the step size is tuned",
       type: "number",
       above: 0,
       below: 1,
       default: 0.9,
     },
     stepSize: {
-      description: "the largest leapfrog step, after preconditioning; tuned unless given",
+      description: "the largest leapfrog step size, after preconditioning; tuned unless given",
       type: "number",
       above: 0,
     },
@@ -28,7 +27,10 @@ export const hmc = defineSampler({
     },
   },
   statistics: {
-    divergences: { description: "trajectories that no step size could follow", report: "total" },
+    divergences: {
+      description: "transitions that diverged at every step size tried",
+      report: "total",
+    },
     strains: {
       description: "trajectories whose step size had to be cut to an eighth, or less",
       report: "total",
@@ -43,7 +45,7 @@ export const hmc = defineSampler({
     const message =
       `HMC diverged ${divergences === 1 ? "once" : `${divergences} times`}, even with a far smaller step size, ` +
       "so it may have missed a part of the posterior, such as the neck of a funnel, and the draws " +
-      "may be biased. Try tighter priors on the scales. A wall or a discontinuity " +
+      "may be biased. Try tighter priors on the scales. A hard boundary or a discontinuity " +
       "in the density causes divergences too, but no bias.";
     return divergences > 0 ? [{ code: "divergences", message }] : [];
   },

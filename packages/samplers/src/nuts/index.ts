@@ -146,30 +146,34 @@ export const nuts = defineSampler({
   needs: ["gradient"],
   options: {
     targetAcceptance: {
-      description: "what the step size is tuned to; nearer 1 gives fewer divergences",
+      description:
+        "the target acceptance rate, Stan's adapt_delta; nearer 1 gives fewer divergences",
       type: "number",
       above: 0,
       below: 1,
       default: 0.85,
     },
     maxDepth: {
-      description: "how many times a path may double",
+      description: "the maximum tree depth",
       type: "integer",
       min: 1,
       max: 20,
       default: 10,
     },
     stepSize: {
-      description: "the leapfrog step, after preconditioning; tuned unless given",
+      description: "the leapfrog step size, after preconditioning; tuned unless given",
       type: "number",
       above: 0,
     },
   },
   statistics: {
-    divergences: { description: "paths that the leapfrog could not follow", report: "total" },
-    strains: { description: `paths with an energy error above ${STRAINED}`, report: "total" },
-    treeDepth: { description: "how many times a path doubled", report: "mean" },
-    depthLimited: { description: "paths that maxDepth cut short", report: "total" },
+    divergences: { description: "divergent transitions", report: "total" },
+    strains: {
+      description: `trajectories with an energy error above ${STRAINED}`,
+      report: "total",
+    },
+    treeDepth: { description: "the tree depth", report: "mean" },
+    depthLimited: { description: "transitions that hit the maximum tree depth", report: "total" },
   },
   start(context) {
     const { stepSize, targetAcceptance, maxDepth } = context.options;
@@ -181,7 +185,7 @@ export const nuts = defineSampler({
     const message =
       `NUTS diverged ${divergences === 1 ? "once" : `${divergences} times`}, so it may have missed a ` +
       "part of the posterior, such as the neck of a funnel, and the draws may be biased. Set " +
-      "targetAcceptance to 0.95, or try tighter priors on the scales. A wall in " +
+      "targetAcceptance (Stan's adapt_delta) to 0.95, or try tighter priors on the scales. A hard boundary in " +
       "the density causes divergences too, but no bias.";
     return divergences > 0 ? [{ code: "divergences", message }] : [];
   },

@@ -9,7 +9,7 @@ export const zigzag = defineSampler({
   needs: ["gradient"],
   options: {
     refreshRate: {
-      description: "how often the whole velocity is drawn afresh, for each unit of time",
+      description: "the rate at which the whole velocity is refreshed",
       type: "number",
       min: 0,
       default: 0,

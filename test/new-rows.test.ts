@@ -1,6 +1,8 @@
 // Predictions for known and new groups against exact answers, from fits and from folders; and missing values.
 
-import { readFileSync, rmSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
 import {
   defineModel,
   dist,
@@ -251,4 +253,19 @@ test("the command's prior table leads with the parameters, and leaves out group 
   const { stdout } = carom("prior", "y ~ x + (x | g)", ...flags);
   expect(stdout).toMatch(/^b\["x"\] +- +(49\.99|50\.00)\d .*^sigma .*^y\[5\] +6 .*^Priors:/ms);
   expect(stdout).not.toMatch(/^[rL]_g/m);
+});
+
+test("the manual's script runs as it says, and the page quotes its model", () => {
+  for (const name of ["workflow", "predictions"])
+    cpSync(`docs/examples/${name}`, file(name), { recursive: true });
+  const script = resolve("docs/examples/predictions/script.mjs");
+  const { stdout, stderr } = spawnSync(process.execPath, [script], {
+    cwd: file(""),
+    encoding: "utf8",
+  });
+  expect(stdout, stderr).toMatch(
+    /^tau .*^slopes 0.0 0.0\nlevels -\d.*^expected\[1\] .*^height\[1\] +2 /ms,
+  );
+  const [, quoted] = /```ts\n(.*)\n/.exec(readFileSync("docs/predictions.md", "utf8"));
+  expect(readFileSync(file("predictions/growth.ts"), "utf8")).toContain(quoted);
 });

@@ -6,6 +6,7 @@ export * from "./native.ts";
 export * from "./options.ts";
 export * from "./pack.ts";
 export * from "./point-masses.ts";
+export * from "./power.ts";
 export * from "./random.ts";
 export * from "./sampler.ts";
 export * from "./snapshot.ts";

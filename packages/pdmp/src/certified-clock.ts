@@ -1,7 +1,7 @@
 // Event times for any traced target, by thinning from a proven bound on each cell of the path.
 // Any true bound gives the same process, so the cells' lengths are free to follow the past.
 
-import { addScaled, type BoundsKind, copy, dot, type Enclosure } from "@carom/core";
+import { addScaled, type BoundsKind, copy, dot, type Enclosure, power } from "@carom/core";
 import type { Arrival } from "./arrival.ts";
 import { type EventClock, NO_EVENT, type Particle, WALL } from "./clock.ts";
 import { notANumber } from "./dynamics.ts";
@@ -99,7 +99,7 @@ export class CertifiedClock implements EventClock {
       state.cells++;
       state.span = duration;
       // The slack grows with the square of the length.
-      const growth = Math.min(2, (WASTE.aim / waste) ** 0.3);
+      const growth = Math.min(2, power(WASTE.aim / waste, 0.3));
       if (waste <= WASTE.most) {
         if (duration === wanted) state.length = length * growth;
         return true;

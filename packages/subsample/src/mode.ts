@@ -57,7 +57,9 @@ function newtonStep(expansion: Expansion): Newton | undefined {
   const units = gradient.map((_, i) => 1 / Math.sqrt(Math.abs(curvature[i * d + i]) || 1));
   const balanced = curvature.map((entry, at) => entry * units[at % d] * units[Math.floor(at / d)]);
   const { values, vectors } = spectrum(balanced, d);
-  const widths = values.map((value) => (Math.abs(value) > 1e-12 ? Math.abs(value) ** -0.5 : 1));
+  const widths = values.map((value) =>
+    Math.abs(value) > 1e-12 ? 1 / Math.sqrt(Math.abs(value)) : 1,
+  );
   // The symmetric root turns the axes least, so a parameter that is nearly independent keeps its own.
   const whitening = new Float64Array(d * d).map((_, at) => {
     const [i, j] = [Math.floor(at / d), at % d];
@@ -68,7 +70,7 @@ function newtonStep(expansion: Expansion): Newton | undefined {
   const step = new Float64Array(d);
   multiplyTransposed(whitening, gradient, step);
   const misfit = Math.max(
-    ...units.map((unit) => Math.abs(unit ** -2 - 1)),
+    ...units.map((unit) => Math.abs(1 / unit ** 2 - 1)),
     ...values.map((value) => Math.abs(value - 1)),
   );
   return { whitening, step, misfit };

@@ -111,14 +111,19 @@ const KINDS: { [Name in Factor["kind"]]: Kind<Extract<Factor, { kind: Name }>> }
     lengths: ({ widths: { length } }, d) => ({ widths: length, entries: length * d }),
     operator({ entries, widths }, d) {
       const directions = rowsOf(entries, d);
-      const stretch = (power: number) => (x: Float64Array) => {
+      const stretch = (isInverse: boolean) => (x: Float64Array) => {
         for (let r = 0; r < directions.length; r++)
-          addScaled(x, (widths[r] ** power - 1) * dot(directions[r], x), directions[r], x);
+          addScaled(
+            x,
+            ((isInverse ? 1 / widths[r] : widths[r]) - 1) * dot(directions[r], x),
+            directions[r],
+            x,
+          );
       };
       return {
-        apply: stretch(1),
-        applyTransposed: stretch(1),
-        solve: stretch(-1),
+        apply: stretch(false),
+        applyTransposed: stretch(false),
+        solve: stretch(true),
         widths: () => widths,
         lowRankForm: () => ({
           diagonal: new Float64Array(d).fill(1),

@@ -20,7 +20,7 @@ export function labelled(name: string, label: string): string {
 
 /** To two significant digits of `scale`, so that what is printed is what is used. */
 export function rounded(value: number, scale = value): number {
-  const unit = 10 ** (Math.floor(Math.log10(scale)) - 1);
+  const unit = Number(`1e${Math.floor(Math.log10(scale)) - 1}`);
   return Number((Math.round(value / unit) * unit).toPrecision(15)) + 0;
 }
 

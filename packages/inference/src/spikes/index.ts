@@ -1,7 +1,7 @@
 // Warm-up under a spike-and-slab prior. Such a posterior has no one mode or Laplace approximation, so it searches
 // among models, whitens what it can without tilting the planes xᵢ = 0, tunes the moves between models, and thins.
 
-import { CaromError, type ModelMoves, Random, type Sampler } from "@carom/core";
+import { CaromError, type ModelMoves, power, Random, type Sampler } from "@carom/core";
 import { variance } from "@carom/diagnostics";
 import { keepsPlanes, type RowsFactor, SpikedFrame } from "@carom/targets";
 import { AUTO } from "../names.ts";
@@ -131,7 +131,7 @@ function stretches(frame: SpikedFrame, draws: Float64Array[]): Float64Array {
     const [own, slopes] = [draws, gradients].map((series) =>
       variance(series.map((each) => each[i])),
     );
-    const stretch = (own / slopes) ** 0.25 || 1;
+    const stretch = power(own / slopes, 0.25) || 1;
     return Math.max(1 / METRIC.mostStretch, Math.min(METRIC.mostStretch, stretch));
   });
 }

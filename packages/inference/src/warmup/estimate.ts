@@ -4,7 +4,7 @@
 // geometric mean of the first with the inverse of the second gives Σ from any d + 1 points at all,
 // mixed or not. nutpie adapts its mass matrix in this way.
 
-import { allFinite, dot, dotAt, fromSpectrum, geometricMean, spectrum } from "@carom/core";
+import { allFinite, dot, dotAt, fromSpectrum, geometricMean, power, spectrum } from "@carom/core";
 import { mean } from "@carom/diagnostics";
 import type { Factor } from "@carom/targets";
 import { METRIC } from "./constants.ts";
@@ -68,7 +68,7 @@ function denseRest(window: Window, among?: Int32Array): Estimate | undefined {
   // Once stretched, a coordinate and its gradient have the same spread: their geometric mean.
   const spreads = Float64Array.from(positions, (x, i) => {
     const product = (dot(x, x) / x.length) * (dot(gradients[i], gradients[i]) / x.length);
-    return Math.max(0.1, Math.min(1e3, product ** 0.25)) || 1;
+    return Math.max(0.1, Math.min(1e3, power(product, 0.25))) || 1;
   });
   const covariance = geometricMean(
     scaledCorrelation(positions, spreads),
@@ -106,7 +106,7 @@ function lowRankRest(
 function stretchOf(x: Float64Array, centredGradient: Float64Array, gradient: Float64Array): number {
   const square = dot(x, x);
   if (square === 0) return 1;
-  const against = (g: Float64Array): number => (square / dot(g, g)) ** 0.25;
+  const against = (g: Float64Array): number => power(square / dot(g, g), 0.25);
   const bySize = Number.isFinite(against(gradient)) ? against(gradient) : 0;
   const stretch = Math.min(
     against(centredGradient),

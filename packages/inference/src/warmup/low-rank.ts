@@ -1,6 +1,6 @@
 // Finds the few directions in which a window's draws are much wider or narrower than the rest.
 
-import { addScaled, dot, geometricMean, spectrum } from "@carom/core";
+import { addScaled, dot, geometricMean, power, spectrum } from "@carom/core";
 import type { Factor } from "@carom/targets";
 import { METRIC } from "./constants.ts";
 
@@ -50,7 +50,7 @@ export function lowRankFactor(
       // The identity that steadied the choice of directions would understate their widths.
       return {
         direction,
-        width: (spread(draws, direction) / spread(gradients, direction)) ** 0.25,
+        width: power(spread(draws, direction) / spread(gradients, direction), 0.25),
       };
     })
     .filter(({ width }) => width > 0 && width < Infinity);

@@ -1,6 +1,6 @@
 // Adapts the metric over growing windows of a chain's draws, until it holds still.
 
-import { addScaled, dot, type Random } from "@carom/core";
+import { addScaled, dot, power, type Random } from "@carom/core";
 import { mean } from "@carom/diagnostics";
 import {
   type CompiledTarget,
@@ -106,7 +106,7 @@ function runWindows(
     const found = stage(warmup, `window ${k} of ${candidate.sampler.name}`, (random) => {
       const walker = new Walker(candidate, placeOf(target, spot), random);
       const count = coupled ? (draws + coupled) * growth.dense ** k : draws * growth.other ** k;
-      const window = collect(walker, Math.ceil(count), growth.reach ** k, isMisled);
+      const window = collect(walker, Math.ceil(count), power(growth.reach, k), isMisled);
       const { changes, size } = estimateScale(window, shape);
       const shift = window.positions.reduce((most, x) => Math.max(most, Math.abs(mean(x))), 0);
       return {
@@ -136,7 +136,7 @@ function runWindows(
  */
 export function isNearlyGaussian(frame: Preconditioned, random: Random): boolean {
   const [point, error] = [0, 1].map(() => new Float64Array(frame.dimension));
-  let allowance = METRIC.probes * (1 - METRIC.settled ** -2) ** 2;
+  let allowance = METRIC.probes * (1 - 1 / METRIC.settled ** 2) ** 2;
   for (let k = 0; k < METRIC.probes && allowance > 0; k++) {
     if (!Number.isFinite(frame.gradient(random.fillNormal(point), error))) return false;
     addScaled(error, 1, point, error);

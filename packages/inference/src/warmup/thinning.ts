@@ -1,6 +1,6 @@
 // Lets a sampler's adapters tune it, and then thins its chain so that draws are nearly independent.
 
-import type { Pilot } from "@carom/core";
+import { type Pilot, power } from "@carom/core";
 import type { Walker } from "../walker.ts";
 import { COST, THINNING } from "./constants.ts";
 import { type Costed, evaluationBudget, evaluationCap, fixedEvaluations } from "./cost.ts";
@@ -69,7 +69,7 @@ export function thin(walker: Walker, target: Costed, most: number): Thinning {
   const rate = latest.evaluations / time;
   const floor = chain.tailCorrelation?.(rate);
   const memory = floor
-    ? -1 / Math.log(floor + (1 - floor) * seen() ** (1 / time))
+    ? -1 / Math.log(floor + (1 - floor) * power(seen(), 1 / time))
     : -time / Math.log(Math.max(THINNING.least, seen()));
   const left = (apart: number): number => Math.exp(-apart / memory);
   let chosen = Math.max(

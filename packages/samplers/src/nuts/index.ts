@@ -177,7 +177,7 @@ export const nuts = defineSampler({
   },
   start(context) {
     const { stepSize, targetAcceptance, maxDepth } = context.options;
-    const size = stepSize ?? context.target.dimension ** -0.25;
+    const size = stepSize ?? 1 / Math.sqrt(Math.sqrt(context.target.dimension));
     const leap = { size, acceptance: 0, targetAcceptance, failed: false };
     return new NoUTurn(context, leap, stepSize === undefined, maxDepth);
   },

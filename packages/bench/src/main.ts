@@ -4,7 +4,8 @@ import { cpus } from "node:os";
 import { certifiedBenchmark } from "./certified.ts";
 import { startBenchmark, threadsBenchmark } from "./command.ts";
 import { eventsBenchmark } from "./events.ts";
-import { awkwardBenchmark, hierarchiesBenchmark } from "./exact/index.ts";
+import { awkwardBenchmark, awkwardBenchmark, filtersBenchmark, hierarchiesBenchmark, hierarchiesBenchmark } from "./exact/index.ts";
+import { examplesBenchmark } from "./examples.ts";
 import { formulasBenchmark, instevalBenchmark } from "./formulas/index.ts";
 import { funnelFigure } from "./funnel.ts";
 import { fuzzBenchmark } from "./fuzz/index.ts";
@@ -12,16 +13,24 @@ import { gradientBenchmark } from "./gradient.ts";
 import { linesBenchmark } from "./lines.ts";
 import { drawsBenchmark, overheadBenchmark } from "./long-run.ts";
 import { memoryBenchmark } from "./memory.ts";
-import { posteriorsBenchmark, samplersBenchmark, seedsBenchmark } from "./posteriors.ts";
+import { posteriorsBenchmark, 
+  posteriorsBenchmark,samplersBenchmark, 
+  samplersBenchmark,seedsBenchmark, 
+  seedsBenchmark,
+  seriesSeedsBenchmark,} from "./posteriors.ts";
 import { readingBenchmark } from "./reading.ts";
 import { reportBenchmark } from "./report.ts";
 import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.ts";
-import { autoBenchmark, multilevelBenchmark, speedBenchmark } from "./speed.ts";
+import { lengthBenchmark } from "./series/length.ts";
+import { seriesPictures } from "./series/pictures.ts";
+import { autoBenchmark, multilevelBenchmark, seriesBenchmark, speedBenchmark } from "./speed.ts";
 
 /** These run when none is named. */
 const usual = {
+  examples: examplesBenchmark,
   speed: speedBenchmark,
   multilevel: multilevelBenchmark,
+  series: seriesBenchmark,
   events: eventsBenchmark,
   gradient: gradientBenchmark,
   start: startBenchmark,
@@ -43,6 +52,10 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   samplers: samplersBenchmark,
   hierarchies: hierarchiesBenchmark,
   awkward: awkwardBenchmark,
+  filters: filtersBenchmark,
+  length: lengthBenchmark,
+  pictures: seriesPictures,
+  "series-seeds": seriesSeedsBenchmark,
   linear: linearBenchmark,
   logistic: logisticBenchmark,
   hierarchy: hierarchyBenchmark,

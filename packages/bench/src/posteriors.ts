@@ -1,6 +1,12 @@
 // Whether the example models match their reference posteriors, over seeds and samplers.
 
-import { type Fitted, fitReference, multilevelNames, referenceNames } from "./references.ts";
+import {
+  type Fitted,
+  fitReference,
+  multilevelNames,
+  referenceNames,
+  seriesNames,
+} from "./references.ts";
 import { median } from "./timing.ts";
 
 const OVER_TEN_DIMENSIONS = ["diamonds", "radon", "gp_poisson"];
@@ -29,6 +35,10 @@ export function posteriorsBenchmark(): void {
 
 export function seedsBenchmark(): void {
   sweep(multilevelNames(), 20);
+}
+
+export function seriesSeedsBenchmark(): void {
+  sweep(seriesNames(), 10);
 }
 
 export function samplersBenchmark(): void {

@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { mismatches } from "./match.ts";
-import { filesOf, MULTILEVEL, type PosteriorFiles, SINGLE_MAP } from "./posterior-files.ts";
+import { filesOf, MULTILEVEL, type PosteriorFiles, SERIES, SINGLE_MAP } from "./posterior-files.ts";
 import { type Measured, trySample } from "./process.ts";
 
 export interface Fitted extends Measured {
@@ -19,6 +19,7 @@ function present(names: string[]): string[] {
 
 export const referenceNames = (): string[] => present([...SINGLE_MAP, "longley"]);
 export const multilevelNames = (): string[] => present(MULTILEVEL);
+export const seriesNames = (): string[] => present(SERIES);
 
 /** Undefined if it takes longer than `patience` seconds. With 0, there is no limit. */
 export function tryReference(

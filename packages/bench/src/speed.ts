@@ -7,6 +7,7 @@ import {
   fitReference,
   multilevelNames,
   referenceNames,
+  seriesNames,
   speedOf,
   tryReference,
 } from "./references.ts";
@@ -38,40 +39,50 @@ function describe(runs: Fitted[]): string {
 function race(
   names: string[],
   seeds: number[],
-  variant: string,
-  variantFits: (name: string) => Fitted[],
+  variant?: { name: string; fits: (name: string) => Fitted[] },
 ): void {
   const withStan = names.length > 0 && hasStan();
   const ratios = names.flatMap((name) => {
     const runs = fitsOf(filesOf(name), seeds);
-    const [ours, other] = [runs, variantFits(name)].map(typicalSpeed);
-    console.log(
-      `${name}: ${describe(runs)}\n  ${variant}: ${rounded(other)} ESS/s, ${rounded(other / ours)} of that`,
-    );
+    const speeds = [runs, ...(variant ? [variant.fits(name)] : [])].map(typicalSpeed);
+    const [ours, other] = speeds;
+    console.log(`${name}: ${describe(runs)}`);
+    if (variant)
+      console.log(`  ${variant.name}: ${rounded(other)} ESS/s, ${rounded(other / ours)} of that`);
     if (!withStan) return [];
     const stan = runStan(name, SEEDS);
-    const pair = [ours / stan.essPerSecond, other / stan.essPerSecond];
+    const pair = speeds.map((speed) => speed / stan.essPerSecond);
     console.log(
       `  Stan (${stan.way}): ${rounded(stan.essPerSecond)} ESS/s, ${rounded(stan.gradientsPerEss)} gradients for each; ratios ${pair.map(rounded).join(" and ")}`,
     );
     return [pair];
   });
   if (ratios.length === 0) return;
-  const [ours, other] = [0, 1].map((k) => rounded(geometricMean(ratios.map((pair) => pair[k]))));
-  console.log(`Geometric means of the ratios: ${ours} by default, and ${other} ${variant}.`);
+  const [ours, other] = ratios[0].map((_, k) =>
+    rounded(geometricMean(ratios.map((pair) => pair[k]))),
+  );
+  console.log(
+    `Geometric mean of the ratios: ${ours} by default${variant ? `, and ${other} ${variant.name}` : ""}.`,
+  );
 }
 
 export function speedBenchmark(): void {
   const names = referenceNames().filter((name) => name !== "longley");
-  race(names, SEEDS, "with forward", (name) =>
-    fitsOf(filesOf(name), SEEDS, "--sampler", "forward"),
-  );
+  race(names, SEEDS, {
+    name: "with forward",
+    fits: (name) => fitsOf(filesOf(name), SEEDS, "--sampler", "forward"),
+  });
 }
 
 export function multilevelBenchmark(): void {
-  race(multilevelNames(), MORE_SEEDS, "non-centred by hand", (name) =>
-    fitsOf(nonCentredFilesOf(name), MORE_SEEDS),
-  );
+  race(multilevelNames(), MORE_SEEDS, {
+    name: "non-centred by hand",
+    fits: (name) => fitsOf(nonCentredFilesOf(name), MORE_SEEDS),
+  });
+}
+
+export function seriesBenchmark(): void {
+  race(seriesNames(), SEEDS);
 }
 
 /** Each rival gets twice as long as auto took: one that is slower than that can't be the best. */

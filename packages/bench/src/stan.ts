@@ -9,6 +9,8 @@ const SCRIPT = "../shared/baselines/stan/run.mjs";
 const KNOWN_BEST: Record<string, string[]> = {
   diamonds: ["--metric", "dense_e"],
   election: ["--centred", "0"],
+  volatility: ["--centred", "0"],
+  bym2: ["--centred", "0"],
 };
 /** A fit that takes more seconds than this is made on one seed only. */
 const LONG_FIT = 60;

@@ -7,6 +7,7 @@ import { median, rounded } from "../timing.ts";
 import { AWKWARD } from "./awkward.ts";
 import type { Case } from "./case.ts";
 import { HIERARCHIES } from "./hierarchies.ts";
+import { SERIES_CASES } from "./series.ts";
 
 const SEEDS = 20;
 
@@ -34,3 +35,4 @@ async function sweep(cases: Record<string, Case>): Promise<void> {
 
 export const hierarchiesBenchmark = (): Promise<void> => sweep(HIERARCHIES);
 export const awkwardBenchmark = (): Promise<void> => sweep(AWKWARD);
+export const filtersBenchmark = (): Promise<void> => sweep(SERIES_CASES);

@@ -46,7 +46,7 @@ export class Interpreter {
     const place = `${grid.file}, column ${show(grid.names[index])}`;
     const asText = isText(grid.names[index], options);
     const plain = asText ? undefined : this.plainValues(index);
-    if (plain) return numbersOrLabels(plain, () => grid.cells(index), place);
+    if (plain) return this.numbers(plain, index, place);
 
     const cells = new Cells(grid.cells(index), (row, fault) => this.refuseCell(row, index, fault));
     cells.check(
@@ -63,8 +63,7 @@ export class Interpreter {
       );
     };
     if (!asText) {
-      if (cells.isMostly(isNumber))
-        return numbersOrLabels(convert(NUMBERS), () => grid.cells(index), place);
+      if (cells.isMostly(isNumber)) return this.numbers(convert(NUMBERS), index, place);
       if (cells.isMostly(isDate)) return { values: convert(DATES) };
       if (cells.isMostly((cell) => parseTruth(cell) >= 0))
         return {
@@ -84,6 +83,11 @@ export class Interpreter {
         ...(asText ? [] : codeWarnings(cells.all, place)),
       ],
     };
+  }
+
+  /** A closure made in `read` would keep a string for each cell alive. */
+  private numbers(values: (number | null)[], index: number, place: string): Column {
+    return numbersOrLabels(values, () => this.grid.cells(index), place);
   }
 
   /** The values of a plain column, unless its marks may separate thousands. */

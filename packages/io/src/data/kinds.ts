@@ -77,9 +77,27 @@ export class Cells {
     given: Style | undefined,
     settle: () => Style | undefined,
   ): (number | null)[] {
-    const read = (style: Style): number[] => this.all.map((cell) => kind.parse(cell, style));
+    const read = (style: Style): number[] => {
+      if (kind.flag !== DATES.flag) return this.all.map((cell) => kind.parse(cell, style));
+      // Dates are slow to parse, and a long table repeats them.
+      const known = new Map<string, number>();
+      return this.all.map((cell) => {
+        if (!known.has(cell)) known.set(cell, kind.parse(cell, style));
+        return known.get(cell) as number;
+      });
+    };
     if (given) return this.complete(read(given), kind.noun);
-    const [first, second] = kind.styles.map(read);
+    const first = read(kind.styles[0]);
+    // Most columns fit the first style throughout, and soon show that they don't fit the second.
+    const isFaultless = first.every(
+      (value, row) => !Number.isNaN(value) || isNoValue(this.all[row]),
+    );
+    const rulesOutSecond = (cell: string, row: number): boolean =>
+      !Number.isNaN(first[row]) && Number.isNaN(kind.parse(cell, kind.styles[1]));
+    if (kind.flag !== DATES.flag && isFaultless && this.all.some(rulesOutSecond))
+      return this.complete(first, kind.noun);
+
+    const second = read(kind.styles[1]);
     const [firstFaults, secondFaults] = [first, second].map(
       (values) => values.filter(Number.isNaN).length,
     );

@@ -34,9 +34,11 @@ export function dialect(delimiter: string): Options {
 
 /** The parser leaves a cell its quotes when a space follows them, or when R has written \" within them. */
 export function tidy(row: string[]): string[] {
-  return row.map((cell) =>
-    cell.trim().replace(/^"((?:\\"|[^"])*)"$/, (_, inner) => inner.replaceAll('\\"', '"')),
-  );
+  return row.map((cell) => {
+    const trimmed = cell.trim();
+    const isQuoted = trimmed[0] === '"' && /^"(?:\\"|[^"])*"$/.test(trimmed);
+    return isQuoted ? trimmed.slice(1, -1).replaceAll('\\"', '"') : trimmed;
+  });
 }
 
 /** Puts a tab for each run of spaces between cells. Inside quotes, R writes a quote as \". */

@@ -8,6 +8,7 @@ const AFTER = new RegExp(String.raw`^(.+?)\s*(${UNIT}|%|％)$`, "u");
 
 /** The cell's number and its unit, which is empty if it has none. Accounts put a loss in brackets. */
 export function splitAmount(cell: string): { digits: string; unit: string } {
+  if (/^-?[\d.,]+$/.test(cell)) return { digits: cell, unit: "" };
   const [, loss] = /^\((.*)\)$/.exec(cell) ?? [];
   const before = BEFORE.exec(loss ?? cell);
   const after = AFTER.exec(loss ?? cell);

@@ -30,7 +30,7 @@ export function isPlain(cell: string): boolean {
 /** The cell's value, or NaN if it is no finite number when written with this mark. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
   let text = cell;
-  if (mark === "comma" || !PLAIN.test(text)) {
+  if ((mark === "comma" && text.includes(".")) || !PLAIN.test(text)) {
     // Full-width digits, no-break spaces and typographic minus signs have plain twins.
     text = text
       .replace(/[\uff01-\uff5e\u00a0\u2009\u202f]/g, (character) => character.normalize("NFKC"))

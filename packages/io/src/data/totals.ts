@@ -3,7 +3,7 @@
 import { listed, show } from "@carom/core";
 import { parseAmount, splitAmount } from "./amounts.ts";
 import { type Grid, placeOfLine, withoutRows } from "./grid.ts";
-import { isNumber } from "./numbers.ts";
+import { type DecimalMark, isNumber } from "./numbers.ts";
 import { type DataOptions, refuse } from "./options.ts";
 
 type Statistic = (values: Float64Array) => number[];
@@ -66,6 +66,7 @@ const STATISTICS: [RegExp, Statistic][] = (
 ]);
 /** With fewer terms than this over all columns, a row with no label could match the sums by chance. */
 const LEAST_TERMS = 8;
+const MARKS = ["point", "comma"] as const;
 /** No file ends in more summaries than this. */
 const LONGEST_FOOT = 12;
 
@@ -75,7 +76,7 @@ class Search {
   private readonly grid: Grid;
   /** The cells of each column that is not plain numbers. */
   private readonly texts: (string[] | undefined)[];
-  private readonly readings: number[][][] = [];
+  private readonly readings: Partial<Record<DecimalMark, number[]>>[] = [];
   private scratch: Float64Array | undefined;
 
   constructor(grid: Grid) {
@@ -109,13 +110,18 @@ class Search {
     return labels;
   }
 
-  /** A column's values with each decimal mark that it may have. */
-  private valuesOf(column: number): number[][] {
+  /** A column's values with each decimal mark under which its cell in this row is a number. */
+  private valuesOf(column: number, row: number): number[][] {
     const cells = this.texts[column];
-    this.readings[column] ??= cells
-      ? (["point", "comma"] as const).map((mark) => cells.map((cell) => parseAmount(cell, mark)))
-      : [this.grid.plain(column)?.values ?? []];
-    return this.readings[column];
+    if (!cells) {
+      const values = this.grid.plain(column)?.values ?? [];
+      return Number.isNaN(values[row]) ? [] : [values];
+    }
+    this.readings[column] ??= {};
+    const readings = this.readings[column];
+    const marks = MARKS.filter((mark) => !Number.isNaN(parseAmount(cells[row], mark)));
+    for (const mark of marks) readings[mark] ??= cells.map((cell) => parseAmount(cell, mark));
+    return marks.map((mark) => readings[mark] as number[]);
   }
 
   /** The values in [from, to) that are neither missing nor summaries. The next call overwrites them. */
@@ -131,14 +137,8 @@ class Search {
 
   /** For each number in a row, how many of the values in [from, to) it summarises, or 0. */
   private terms(row: number, from: number, to: number, statistic: Statistic): number[] {
-    return this.texts.flatMap((cells, column) => {
-      if (
-        cells
-          ? !isNumber(splitAmount(cells[row]).digits)
-          : Number.isNaN(this.valuesOf(column)[0][row])
-      )
-        return [];
-      const counts = this.valuesOf(column).map((all) => {
+    return this.texts.flatMap((_, column) => {
+      const counts = this.valuesOf(column, row).map((all) => {
         const values = this.observed(all, from, to);
         // A summary is often rounded to the digits that are shown.
         const decimals = /\.(\d+)$/.exec(`${all[row]}`)?.[1].length;
@@ -151,7 +151,7 @@ class Search {
         const count = values.filter((value) => value !== 0).length;
         return values.some((value) => value < 0) ? Math.min(count, 3) : count;
       });
-      return [Math.max(...counts)];
+      return counts.length > 0 ? [Math.max(...counts)] : [];
     });
   }
 
@@ -172,7 +172,7 @@ class Search {
           (column === 0 || !isNumber(cells[from])) &&
           !cells.slice(from, to).includes("")
         );
-      const [values] = this.valuesOf(column);
+      const values = this.grid.plain(column)?.values ?? [];
       return (
         column === 0 && Number.isNaN(values[row]) && !values.slice(from, to).includes(Number.NaN)
       );

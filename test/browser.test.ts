@@ -136,6 +136,30 @@ describe.skipIf(!has("chromium"))("in Chromium", () => {
     expect((await viewed(report(file("study")))).plots).toBeGreaterThan(2);
   });
 
+  test("a formula is fitted, cross-validated and reported on in a page, which has no files", async () => {
+    const contents = `import { formula, sample } from "carom";
+      const options = { model: formula("y ~ x"), data: { x: [0, 1, 2, 3, 4], y: [1.1, 2.9, 5, 7.1, 8.9] }, seed: 1, chains: 1, draws: 200 };
+      window.found = sample(options).then(async (fit) => [
+        fit.predict({ data: [{ x: 5 }] }).summary.variables.at(-1).median,
+        (await fit.loo()).pointwise.length,
+        await fit.report(),
+        await sample({ ...options, out: "run" }).catch(({ message }) => message),
+      ]);`;
+    const outfile = file("formula.js");
+    const stdin = { contents, resolveDir: "docs" };
+    await build({ stdin, bundle: true, platform: "browser", tsconfigRaw: "{}", outfile });
+    const html = file("formula.html", '<meta charset="utf-8"><script src="formula.js"></script>');
+    const { page, faults } = await open(html, {}, [outfile]);
+    expect(await page.evaluate(() => window.found)).toEqual([
+      expect.closeTo(10.94, 0),
+      5,
+      expect.stringContaining("<svg"),
+      expect.stringContaining("out needs Node"),
+    ]);
+    expect(faults).toEqual([]);
+    await page.close();
+  });
+
   test("the example page runs the library, from an ordinary bundle", async () => {
     // With no tsconfig, "carom" is the built package. For a browser, any import of Node's is an error.
     const outfile = file("bundle.js");

@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Queue } from "bullmq";
+import { loadModel, resume, sample } from "carom";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { version } from "../package.json";
 import { freePort } from "../packages/bench/src/port.ts";
@@ -90,7 +91,7 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
     expect(await workers[1].ended).toBe(0);
   });
 
-  test("a reparameterised model has a local run's draws", async () => {
+  test("a reparameterised model has a local run's draws, and so has a run from the library", async () => {
     const port = await freePort();
     await startRedis(port);
     await startWorker(urlAt(port));
@@ -99,6 +100,13 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
     const { variables, reparameterised } = fitted(...args);
     expect(reparameterised).toContain("theta");
     expect(JSON.parse(stdout), stderr).toMatchObject({ variables, reparameterised });
+
+    const options = { model: await loadModel(pair), seed: 1, chains: 2, draws: 20 };
+    await sample({ ...options, queue: urlAt(port), out: file("library") });
+    const longer = await resume(file("library"), { draws: 40, queue: urlAt(port) });
+    expect(longer.draws("a")).toEqual((await sample({ ...options, draws: 40 })).draws("a"));
+    const nowhere = urlAt(await freePort());
+    await expect(sample({ ...options, queue: nowhere })).rejects.toThrow("Can't reach Redis");
   });
 
   test("a missing worker and a wrong password are named", async () => {

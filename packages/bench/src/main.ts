@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { certifiedBenchmark } from "./certified.ts";
 import { startBenchmark, threadsBenchmark } from "./command.ts";
 import { eventsBenchmark } from "./events.ts";
-import { awkwardBenchmark, awkwardBenchmark, filtersBenchmark, hierarchiesBenchmark, hierarchiesBenchmark } from "./exact/index.ts";
+import { awkwardBenchmark, filtersBenchmark, hierarchiesBenchmark } from "./exact/index.ts";
 import { examplesBenchmark } from "./examples.ts";
 import { formulasBenchmark, instevalBenchmark } from "./formulas/index.ts";
 import { funnelFigure } from "./funnel.ts";
@@ -13,11 +13,12 @@ import { gradientBenchmark } from "./gradient.ts";
 import { linesBenchmark } from "./lines.ts";
 import { drawsBenchmark, overheadBenchmark } from "./long-run.ts";
 import { memoryBenchmark } from "./memory.ts";
-import { posteriorsBenchmark, 
-  posteriorsBenchmark,samplersBenchmark, 
-  samplersBenchmark,seedsBenchmark, 
+import {
+  posteriorsBenchmark,
+  samplersBenchmark,
   seedsBenchmark,
-  seriesSeedsBenchmark,} from "./posteriors.ts";
+  seriesSeedsBenchmark,
+} from "./posteriors.ts";
 import { readingBenchmark } from "./reading.ts";
 import { reportBenchmark } from "./report.ts";
 import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.ts";

@@ -50,6 +50,49 @@ test("the default priors follow the data's units", async () => {
   expect(meanOf(scaled, "sigma") / 1e6 / meanOf(plain, "sigma")).toBeCloseTo(1, 1);
 });
 
+test("a slope that varies by group has the same fit wherever its predictor's origin is", async () => {
+  const near = await fitted("real ~ z + (z | g)");
+  const year = table.z.map((z) => 2000 + z);
+  const far = await fitted("real ~ z + (z | g)", {}, { ...table, z: year });
+  expect(far.summary.warnings).toEqual([]);
+  for (const name of ['b["z"]', 'sd_g["z"]', 'r_g["3"]["z"]', "sigma"]) {
+    const { mean, sd } = near.summary.variables.find(({ label }) => label === name);
+    expect(Math.abs(meanOf(far, name) - mean), name).toBeLessThan(0.2 * sd);
+  }
+  // At the year 0, a group's intercept is all but −2000 times its slope.
+  expect(meanOf(far, 'sd_g["Intercept"]') / meanOf(far, 'sd_g["z"]') / 2000).toBeCloseTo(1, 2);
+  expect(meanOf(far, 'cor_g["Intercept"]["z"]')).toBeLessThan(-0.99);
+  const [first, second] = [
+    [near, 1],
+    [far, 2001],
+  ].map(([each, z]) => {
+    const { summary } = each.predict({ data: [{ z, g: 99 }], newGroups: "sample" });
+    return summary.variables.find(({ name }) => name === "real[0]");
+  });
+  expect(Math.abs(second.sd / first.sd - 1)).toBeLessThan(0.12);
+});
+
+test("the reported sds and correlations are those of the effects", () => {
+  const model = formula("real ~ (0 + z | g) + (x + k | g)");
+  const drawn = priorPredictive({ model, data: table, draws: 300, seed: 1 });
+  const [[sd], [cor], [r]] = ["sd_g", "cor_g", "r_g"].map((name) => drawn.draws(name));
+  // Each effect, over its own sd, is a standard normal. There are 15 groups of 4.
+  const score = (row, k) => r[4 * row + k] / sd[4 * Math.floor(row / 15) + k];
+  const rows = [...Array(300 * 15).keys()];
+  for (const [i, j] of [
+    [0, 1],
+    [1, 1],
+    [1, 2],
+    [1, 3],
+    [2, 3],
+    [3, 3],
+  ]) {
+    const gap = (row) => score(row, i) * score(row, j) - cor[16 * Math.floor(row / 15) + 4 * i + j];
+    const error = rows.reduce((sum, row) => sum + gap(row), 0) / rows.length;
+    expect(Math.abs(error)).toBeLessThan(4 * Math.sqrt(2 / rows.length));
+  }
+});
+
 test("each parameter takes the most specific prior that names it", () => {
   const priors = {
     Intercept: "student_t(30, 100, 0.01)",

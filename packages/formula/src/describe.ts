@@ -14,6 +14,7 @@ import { FAMILIES } from "./families.ts";
 import { namesIn, partsOf, textOf } from "./notation/expression.ts";
 import type { Notation } from "./notation/formula.ts";
 import { linkScale, type Outcome, outcomeOf, outcomeParts } from "./outcome.ts";
+import { labelled } from "./priors/choose.ts";
 import { choosePriors, type Scales } from "./priors/defaults.ts";
 import { separation } from "./separation.ts";
 
@@ -30,8 +31,17 @@ function rootMeanSquare({ values }: Column): number {
   return spreadAbout(0, values) || 1;
 }
 
+/** A mean under this share of its column's size is a rounding error, as after scale() or poly(). */
+const CENTRED = 1e-9;
+
 function groupingScales(design: GroupDesign, name: string): Scales["groupings"][number] {
   const columns = design.blocks.flat();
+  const means = design.blocks.flatMap((block) =>
+    block.map((column, k) => {
+      const mean = k > 0 && block[0].name === INTERCEPT ? meanOf(column.values) : 0;
+      return Math.abs(mean) > CENTRED * rootMeanSquare(column) ? mean : 0;
+    }),
+  );
   const spreads = design.blocks.flatMap((block) => {
     const { aliased, spreads } = rankOf(block);
     return aliased.length === 0 ? spreads : block.map(rootMeanSquare);
@@ -43,6 +53,7 @@ function groupingScales(design: GroupDesign, name: string): Scales["groupings"][
     effects: columns.map((column) => column.name),
     blocks,
     spreads,
+    ...(means.some((mean) => mean !== 0) && { means }),
   };
 }
 
@@ -142,7 +153,7 @@ export function describe(
 
   const taken = new Set([
     ...allPriors.map(({ label }) => label.split("[")[0]),
-    ...groupings.flatMap(({ name }) => [`r_${name}`, `cor_${name}`]),
+    ...groupings.flatMap(({ name }) => [`r_${name}`, `cor_${name}`, `sdCentred_${name}`]),
   ]);
   const { observed, total } = parts;
   const needed = [
@@ -170,7 +181,12 @@ export function describe(
     predictors: predictorsOf(notation, frame),
     coefficients: kept.map(({ name }) => name),
     means: kept.map(({ values }) => meanOf(values)),
-    groupings: groupings.map(({ spreads: _, ...grouping }) => grouping),
+    groupings: groupings.map(({ spreads: _, means, ...grouping }) => ({
+      ...grouping,
+      ...(allPriors.some(
+        ({ label, isCentred }) => isCentred && label === labelled(`sd_${grouping.name}`, INTERCEPT),
+      ) && { means }),
+    })),
     allPriors,
     learnt,
   };

@@ -32,6 +32,11 @@ export interface Grouping {
   effects: string[];
   /** The places in `effects` of each set that is correlated, and of each other effect alone. */
   blocks: number[][];
+  /**
+   * If the default priors are for the intercept at the means of the columns that are correlated with it: those means, and 0
+   * for the other effects. The parameters are then `sdCentred_NAME` and that form's Cholesky factor.
+   */
+  means?: number[];
 }
 
 /** All that the fitted data settled. */

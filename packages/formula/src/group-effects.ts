@@ -1,7 +1,7 @@
 // A grouping's effects, in their centred form. Warm-up finds them and chooses their coordinates.
 
 import { tf } from "@carom/autodiff/trace";
-import { dist, groups, type ModelBuilder } from "@carom/model";
+import { type Distribution, dist, groups, type ModelBuilder, sheared } from "@carom/model";
 import type { Grouping } from "./description.ts";
 import { type Column, INTERCEPT } from "./design/matrix.ts";
 import { labelled, type Prior } from "./priors/choose.ts";
@@ -30,6 +30,41 @@ function correlationFactor(m: ModelBuilder, grouping: Grouping, priorOf: PriorOf
   return padded.reduce((a, b) => tf.add(a, b));
 }
 
+/** From a root of the correlation matrix. Its diagonal is set, since a product would leave it a rounding error away from 1. */
+function deriveCorrelations(m: ModelBuilder, { name, effects }: Grouping, root: tf.Tensor): void {
+  const eye = tf.eye(effects.length);
+  const correlations = tf.add(tf.mul(tf.matMul(root, root, false, true), tf.sub(1, eye)), eye);
+  m.derive(`cor_${name}`, correlations, { labels: [effects, effects] });
+}
+
+/** Declares the effects' standard deviations and correlations. */
+function effectsPrior(m: ModelBuilder, grouping: Grouping, priorOf: PriorOf): Distribution {
+  const { name, effects, blocks, means } = grouping;
+  const sd = vectorParam(m, {
+    name: `${means ? "sdCentred" : "sd"}_${name}`,
+    labels: effects,
+    priors: effects.map((effect) => priorOf(labelled(`sd_${name}`, effect))),
+    isPositive: true,
+  });
+  if (blocks.length === effects.length) return dist.normal(0, sd);
+  const factor = correlationFactor(m, grouping, priorOf);
+  const lower = tf.mul(tf.expandDims(sd, 1), factor);
+  const prior = dist.multivariateNormalCholesky(0, lower);
+  if (!means) {
+    deriveCorrelations(m, grouping, factor);
+    return prior;
+  }
+  // The intercept at 0 is that at the means, less each slope times its mean.
+  const place = effects.indexOf(INTERCEPT);
+  const uncentre = means.map((_, i) =>
+    means.map((mean, j) => +(i === j) - (i === place ? mean : 0)),
+  );
+  const root = tf.matMul(uncentre, lower);
+  const own = m.derive(`sd_${name}`, tf.sqrt(tf.sum(tf.square(root), 1)), { labels: [effects] });
+  deriveCorrelations(m, grouping, tf.div(root, tf.expandDims(own, 1)));
+  return sheared(prior, place, means);
+}
+
 /** Declares them, and gives what they add to each row's linear predictor. */
 export function groupEffects(
   m: ModelBuilder,
@@ -38,22 +73,9 @@ export function groupEffects(
   design: Column[],
   priorOf: PriorOf,
 ): tf.Tensor {
-  const { name, effects, blocks } = grouping;
+  const { name, effects } = grouping;
   const { index, labels } = groups(column);
-  const priors = effects.map((effect) => priorOf(labelled(`sd_${name}`, effect)));
-  const sd = vectorParam(m, { name: `sd_${name}`, labels: effects, priors, isPositive: true });
-  let prior: ReturnType<typeof dist.multivariateNormalCholesky> = dist.normal(0, sd);
-  if (blocks.length < effects.length) {
-    const factor = correlationFactor(m, grouping, priorOf);
-    // The diagonal is set, since a product would leave it a rounding error away from 1.
-    const eye = tf.eye(effects.length);
-    const correlations = tf.add(
-      tf.mul(tf.matMul(factor, factor, false, true), tf.sub(1, eye)),
-      eye,
-    );
-    m.derive(`cor_${name}`, correlations, { labels: [effects, effects] });
-    prior = dist.multivariateNormalCholesky(0, tf.mul(tf.expandDims(sd, 1), factor));
-  }
+  const prior = effectsPrior(m, grouping, priorOf);
   const r = tf.unstack(m.param(`r_${name}`, { labels: [labels, effects], prior }), 1);
   const terms = design.map(({ name: effect, values }, k) => {
     const own = tf.gather(r[k], index);

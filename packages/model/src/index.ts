@@ -7,6 +7,7 @@ export { renumbered } from "./distributions/categories.ts";
 export { dist } from "./distributions/index.ts";
 export { joined, type Part } from "./distributions/joined.ts";
 export { withDistributionHint } from "./distributions/missing.ts";
+export { sheared } from "./distributions/sheared.ts";
 export { groups } from "./groups.ts";
 export { linalg } from "./linalg.ts";
 export { DECLARE, defineModel, type Model } from "./model.ts";

@@ -140,8 +140,8 @@ export function outline(run: Shown, view: View): Outline {
     const varying = all.filter((k) => hasInclusion(variables[k]) || !isConstant(variables[k]));
     // A parameter that never moved is a fault to be seen.
     const isStuck = isAllConstant || (varying.length === 0 && derived.get(name) === false);
-    // The correlations say all that their Cholesky factor does.
-    if (formula && /^L\d*_/.test(name) && !isStuck) return [];
+    // The correlations say all that their Cholesky factor does, and with the sds all that the centred ones do.
+    if (formula && /^(L\d*|sdCentred)_/.test(name) && !isStuck) return [];
     const places = isStuck ? all : withoutMirrors(variables, varying);
     if (places.length < all.length && !formula) trimmed.push(name);
     return places.length > 0 ? blockOf(name, places) : [];

@@ -10,7 +10,7 @@ export interface Prior {
   distribution: string;
   /** The key of `priors` that set it. A default has none. */
   key?: string;
-  /** Whether it applies where each predictor is at its mean, as the defaults for an intercept and for cutpoints do. */
+  /** Whether it applies where each predictor is at its mean, as the defaults for intercepts and cutpoints do. */
   isCentred?: boolean;
 }
 
@@ -37,6 +37,10 @@ export class PriorChoice {
 
   constructor(given: Record<string, string>) {
     this.given = new Map(Object.entries(given).map(([key, text]) => [canonical(key), text]));
+  }
+
+  isGiven(key: string): boolean {
+    return this.given.has(key);
   }
 
   /** `wider` is the other keys that cover it, with the most specific first. */

@@ -29,6 +29,29 @@ export function factorName({ name, blocks }: Grouping, block: number[]): string 
   return correlated.length > 1 ? `L${correlated.indexOf(block) + 1}_${name}` : `L_${name}`;
 }
 
+/**
+ * Far from a predictor's values, a group's intercept is almost its slope times a constant. A prior that took the two for
+ * independent there would shrink the slopes, and leave a curved ridge. So the defaults are for the intercept at the means.
+ */
+function chooseForGrouping(
+  choice: PriorChoice,
+  grouping: Scales["groupings"][number],
+  reach: number,
+): void {
+  const { name, effects, spreads, blocks, means } = grouping;
+  const sds = effects.map((effect) => [labelled(`sd_${name}`, effect), `sd_${name}`, "sd"]);
+  const correlated = blocks.filter(({ length }) => length > 1);
+  const cors = correlated.map((block) => [factorName(grouping, block), `cor_${name}`, "cor"]);
+  const isOwn = [...sds, ...cors].flat().some((key) => choice.isGiven(key));
+  const centred = means && !isOwn ? effects.indexOf(INTERCEPT) : -1;
+  for (const [k, [label, ...wider]] of sds.entries()) {
+    const rate = (k === centred ? 1 : spreads[k]) / reach;
+    choice.choose(label, wider, `exponential(${rounded(rate)})`, k === centred);
+  }
+  for (const [k, [label, ...wider]] of cors.entries())
+    choice.choose(label, wider, `${CORRELATION}(1)`, correlated[k].includes(centred));
+}
+
 export function choosePriors(
   family: FamilyName,
   given: Record<string, string>,
@@ -50,17 +73,7 @@ export function choosePriors(
     choice.choose("cutpoints", [], normal(-centre, 2 * WIDTH), coefficients.length > 0);
   for (const { name, prior } of FAMILIES[family].auxiliary)
     choice.choose(name, [], prior(scales.spread));
-  for (const grouping of groupings) {
-    const { name, effects, spreads, blocks } = grouping;
-    for (const [k, effect] of effects.entries())
-      choice.choose(
-        labelled(`sd_${name}`, effect),
-        [`sd_${name}`, "sd"],
-        `exponential(${rounded(spreads[k] / reach)})`,
-      );
-    for (const block of blocks.filter(({ length }) => length > 1))
-      choice.choose(factorName(grouping, block), [`cor_${name}`, "cor"], `${CORRELATION}(1)`);
-  }
+  for (const grouping of groupings) chooseForGrouping(choice, grouping, reach);
   choice.checkAllKnown();
   return choice.chosen;
 }

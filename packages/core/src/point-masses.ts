@@ -1,5 +1,14 @@
 // What a sampler sees of a posterior in which some coordinates are exactly 0 with positive probability.
 
+/** Some of the coordinates with a point mass, which change together. */
+export interface CorrelatedBlock {
+  coordinates: Int32Array;
+  /** A log density gᵀz − zᵀHz/2 that is near the target's. For each coordinate in turn, its column of H and then its entry of g. */
+  gaussian: Float64Array;
+  /** Places in the block, two by two, of those that may stand in for each other or matter only together. */
+  pairs: Int32Array;
+}
+
 /** What warm-up tunes for the moves between models. Any positive rates give the same posterior. */
 export interface ModelMoves {
   /** The coordinates that have a point mass. The next two have an entry for each. */
@@ -8,9 +17,7 @@ export interface ModelMoves {
   releases: Float64Array;
   /** How often a sweep proposes to add it, on average. It proposes once to drop each that is in the model. */
   births: Float64Array;
-  /** Pairs of coordinates that can stand in for each other, one pair after another, and the sign that a value takes between them. */
-  partners: Int32Array;
-  signs: Float64Array;
+  block: CorrelatedBlock;
   /** The time from one sweep to the next. */
   interval: number;
 }

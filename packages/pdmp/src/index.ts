@@ -3,5 +3,5 @@ export type { Dynamics, Flow } from "./dynamics.ts";
 export { pdmp } from "./process.ts";
 export { bouncing, flipping } from "./standard.ts";
 export { CurrentModel } from "./sticky/model.ts";
-export { Conditional } from "./sticky/sweep.ts";
+export { Conditional } from "./sticky/conditional.ts";
 export { recordPath, type Skeleton } from "./trajectory.ts";

@@ -37,8 +37,18 @@ export const MOVES = {
   leastBirths: { each: 0.02, all: 10 },
   /** Faster releases than this only turn the particle round on the spot. */
   releases: [1e-12, 2],
-  /** A variable that is included this often may be swapped with those whose correlation with it is at least this. */
-  swaps: { inclusion: 0.02, correlation: 0.5, partners: 4, variables: 100 },
-  /** The least time between sweeps. There are then two or three to a draw. */
+  /** The time between sweeps. There are then two or three to a draw. */
   interval: 1.5,
+};
+
+export const BLOCK = {
+  /** Each accepted jump takes the square of its size in operations, which at this size is about an evaluation's worth. */
+  most: 48,
+  /** Among more variables than that, it has those that are included this often, and their partners. */
+  inclusion: 0.02,
+  /** Below this correlation, single jumps pass from one of two predictors to the other well enough. */
+  correlation: 0.6,
+  partners: 3,
+  /** A difference's step, in standard deviations. Nearly collinear predictors need the Hessian to eight digits. */
+  step: 1e-4,
 };

@@ -1,9 +1,10 @@
 // Tunes the moves between models. Any rates give the same posterior, and good ones spend work where there is doubt.
 
-import { BESIDE_ZERO, type ModelMoves } from "@carom/core";
+import { type ModelMoves } from "@carom/core";
 import { Conditional, CurrentModel } from "@carom/pdmp";
 import type { SpikedFrame } from "@carom/targets";
-import { MOVES, WINDOWS } from "./constants.ts";
+import { blockFor, NO_BLOCK } from "./block.ts";
+import { BLOCK, MOVES, WINDOWS } from "./constants.ts";
 
 const clamp = (value: number, least: number, most: number): number =>
   value > least ? Math.min(most, value) : least;
@@ -15,8 +16,7 @@ export function firstMoves(coordinates: Int32Array): ModelMoves {
     coordinates,
     releases: new Float64Array(length).fill(1 / length),
     births: new Float64Array(length).fill(1),
-    partners: new Int32Array(0),
-    signs: new Float64Array(0),
+    block: NO_BLOCK,
     interval: MOVES.interval,
   };
 }
@@ -44,43 +44,12 @@ function conditionals(
   return { chances, logKappas };
 }
 
-/** In whitened coordinates, the Hessian's entry for two variables is minus their predictors' correlation. */
-function swapsFor(
-  frame: SpikedFrame,
-  draw: Float64Array,
-  likely: number[],
-): Pick<ModelMoves, "partners" | "signs"> {
-  const { coordinates } = frame.pointMasses.moves;
-  const pairs = new Map<string, number[]>();
-  for (const i of likely) {
-    const [here, there] = [0, Math.sign(draw[i]) || 1].map((step) => {
-      const gradient = new Float64Array(draw.length);
-      frame.gradient(draw.with(i, draw[i] + step || BESIDE_ZERO), gradient);
-      return gradient;
-    });
-    const correlation = (j: number): number => (here[j] - there[j]) / (here[i] - there[i]);
-    const partners = [...coordinates]
-      .filter((j) => j !== i && Math.abs(correlation(j)) >= MOVES.swaps.correlation)
-      .sort((a, b) => Math.abs(correlation(b)) - Math.abs(correlation(a)))
-      .slice(0, MOVES.swaps.partners);
-    for (const j of partners)
-      pairs.set([Math.min(i, j), Math.max(i, j)].join(), [i, j, Math.sign(correlation(j))]);
-  }
-  const found = [...pairs.values()];
-  return {
-    partners: Int32Array.from(found.flatMap((pair) => pair.slice(0, 2))),
-    signs: Float64Array.from(found, ([, , sign]) => sign),
-  };
-}
-
 /** `draws` are in the frame's coordinates. */
 export function tuneMoves(frame: SpikedFrame, draws: Float64Array[]): ModelMoves {
   const { coordinates } = frame.pointMasses.moves;
   const every = Math.ceil(draws.length / WINDOWS.looks);
-  const { chances, logKappas } = conditionals(
-    frame,
-    draws.filter((_, n) => (n + 1) % every === 0),
-  );
+  const looks = draws.filter((_, n) => (n + 1) % every === 0);
+  const { chances, logKappas } = conditionals(frame, looks);
   const inclusions = chances.map((chance, k) =>
     Math.max(chance, draws.filter((draw) => draw[coordinates[k]] !== 0).length / draws.length),
   );
@@ -89,15 +58,14 @@ export function tuneMoves(frame: SpikedFrame, draws: Float64Array[]): ModelMoves
     clamp((MOVES.boldness * p) / (1 - p), Math.min(1, least), 1),
   );
   const likely = [...coordinates.keys()]
-    .filter((k) => inclusions[k] >= MOVES.swaps.inclusion)
+    .filter((k) => inclusions[k] >= BLOCK.inclusion)
     .sort((a, b) => inclusions[b] - inclusions[a])
-    .slice(0, MOVES.swaps.variables)
     .map((k) => coordinates[k]);
   return {
     coordinates,
     releases: logKappas.map((each) => clamp(Math.exp(each), MOVES.releases[0], MOVES.releases[1])),
     births,
-    ...swapsFor(frame, draws[draws.length - 1], likely),
+    block: blockFor(frame, looks, likely),
     interval: MOVES.interval,
   };
 }

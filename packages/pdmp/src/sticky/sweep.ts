@@ -1,43 +1,16 @@
-// Reversible jumps between models (Green, 1995), which add a coordinate, drop one, or swap two.
+// Reversible jumps between models (Green, 1995), which add a coordinate or drop one.
 //
 // Sticking alone is exact, but a coordinate leaves 0 at a rate that knows nothing of the data, and must then
 // wander back. So among many predictors one with some support changes sides once in thousands of crossings.
 
-import { BESIDE_ZERO, type ModelMoves, type RandomStream } from "@carom/core";
+import type { ModelMoves, RandomStream } from "@carom/core";
+import { CollapsedMoves } from "./collapsed.ts";
+import { Conditional } from "./conditional.ts";
 import { Lottery } from "./lottery.ts";
 import type { CurrentModel } from "./model.ts";
 
-const LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
-/** A smaller second difference of the log density may be only rounding error. */
-const LEAST_BEND = 1e-9;
-
-/** A Gaussian that stands in for one coordinate's conditional slab. It depends only on the other coordinates. */
-export class Conditional {
-  mean = 0;
-  sd = 1;
-  /** The log of the slab's mass, if it were this Gaussian. */
-  logMass = 0;
-  /** The log density just to one side of 0. */
-  beside = 0;
-
-  /** Through the log density at 0, 1 and 2 on one side. It leaves the coordinate at 2. */
-  fit(model: CurrentModel, i: number, side: number): void {
-    const beside = model.logDensityWith(i, side * BESIDE_ZERO);
-    const near = model.logDensityWith(i, side);
-    const far = model.logDensityWith(i, 2 * side);
-    const precision = 2 * near - beside - far;
-    const isBowl = precision > LEAST_BEND && precision < Infinity;
-    const slope = isBowl ? near - beside + precision / 2 : 0;
-    this.beside = beside;
-    this.mean = isBowl ? (side * slope) / precision : 0;
-    this.sd = isBowl ? 1 / Math.sqrt(precision) : 1;
-    this.logMass = beside + (slope * this.sd) ** 2 / 2 + Math.log(this.sd) + LOG_ROOT_TWO_PI;
-  }
-
-  logDensity(value: number): number {
-    return -(((value - this.mean) / this.sd) ** 2) / 2 - Math.log(this.sd) - LOG_ROOT_TWO_PI;
-  }
-}
+/** The block's coordinates need single jumps only where its Gaussian is poor, and so get this share of theirs. */
+const SHARE_IN_BLOCK = 0.25;
 
 export class Sweeper {
   private readonly model: CurrentModel;
@@ -49,6 +22,8 @@ export class Sweeper {
   /** By coordinate. */
   private readonly logBirths: Float64Array;
   private readonly conditional = new Conditional();
+  private readonly collapsed: CollapsedMoves;
+  private readonly isInBlock: Uint8Array;
   private level = 0;
 
   constructor(
@@ -64,26 +39,31 @@ export class Sweeper {
     this.random = random;
     this.onBirth = onBirth;
     this.births = new Lottery(moves.births);
+    this.collapsed = new CollapsedMoves(model, moves.block, position, random, onBirth);
+    this.isInBlock = new Uint8Array(position.length);
+    for (const i of moves.block.coordinates) this.isInBlock[i] = 1;
     this.logBirths = new Float64Array(position.length);
     for (const [k, i] of moves.coordinates.entries()) this.logBirths[i] = Math.log(moves.births[k]);
   }
 
-  /** Runs a reversible process of jumps for one unit of its own time, and says how many it made. */
+  /** Runs a reversible process of single jumps for one unit of its own time, and then scans the block. It says how many jumps it made. */
   sweep(): number {
-    const { model, moves, births, random } = this;
-    const pairs = moves.signs.length;
+    const { model, moves, births, random, collapsed } = this;
     let made = 0;
     this.level = model.logDensity();
     for (let left = 1; ; ) {
-      const total = pairs + (model.count - model.free) + births.total;
+      const total = model.count - model.free + births.total;
       left -= random.exponential() / total;
-      if (left <= 0) return made;
+      if (left <= 0) break;
       const ticket = random.uniform() * total;
-      const place = model.free + Math.floor(ticket) - pairs;
-      if (ticket < pairs) made += +this.swap(Math.floor(ticket));
-      else if (place < model.count) made += +this.drop(model.order[place]);
-      else made += +this.add(moves.coordinates[births.winner(total - ticket)]);
+      const place = model.free + Math.floor(ticket);
+      const isDrop = place < model.count;
+      const i = isDrop ? model.order[place] : moves.coordinates[births.winner(total - ticket)];
+      if (this.isInBlock[i] && random.uniform() > SHARE_IN_BLOCK) continue;
+      made += +(isDrop ? this.drop(i) : this.add(i));
     }
+    collapsed.level = this.level;
+    return made + collapsed.scan();
   }
 
   private accepts(logRatio: number): boolean {
@@ -132,24 +112,5 @@ export class Sweeper {
     model.set(i, isDropped ? 0 : value);
     if (isDropped) this.level = there;
     return isDropped;
-  }
-
-  private swap(pair: number): boolean {
-    const { model, moves } = this;
-    const first = +model.has(moves.partners[2 * pair + 1]);
-    const from = moves.partners[2 * pair + first];
-    const to = moves.partners[2 * pair + 1 - first];
-    if (!model.has(from) || model.has(to)) return false;
-    const value = this.position[from];
-    model.set(from, 0);
-    const there = model.logDensityWith(to, moves.signs[pair] * value);
-    if (there < Infinity && this.accepts(there - this.level)) {
-      this.level = there;
-      this.onBirth(to);
-      return true;
-    }
-    model.set(to, 0);
-    model.set(from, value);
-    return false;
   }
 }

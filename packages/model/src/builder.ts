@@ -50,7 +50,9 @@ export interface Observation {
 
 export interface Declarations {
   /** A derived quantity has no `parameter`. */
-  variables: { name: string; value: tf.Tensor; labels?: AxisLabels; parameter?: Parameter }[];
+  variables: { name: string; value: tf.Tensor; labels?: AxisLabels; parameter?: Parameter;
+/** The place of its prior among the terms. */
+priorTerm?: number }[];
   /** The log density is the sum of all their elements. */
   terms: { label: string; value: tf.Tensor }[];
   observations: Observation[];
@@ -120,7 +122,8 @@ export function modelBuilder(
         const logProb = logProbOf(parameter.prior, value, `m.param(${show(name)})`);
         terms.push({ label: `the prior of ${show(name)}`, value: logProb });
       }
-      variables.push({ name, value, labels: parameter.labels, parameter });
+      const priorTerm = parameter.prior && terms.length - 1;
+      variables.push({ name, value, labels: parameter.labels, parameter, priorTerm });
       return value;
     },
     observe(distribution, values, options = {}) {

@@ -7,9 +7,8 @@ import type { TargetSpec, VariableSpec } from "@carom/targets";
 import { traceUserCode } from "@carom/targets/define";
 import type { Declare } from "./declare.ts";
 import { callOf } from "./distributions/calls.ts";
-import type { Spike } from "./law.ts";
 import { suspectPriors, unnormalisedPriors } from "./normalisation.ts";
-import { withSpikes } from "./spikes.ts";
+import { type PriorMark, withSpikes } from "./spikes.ts";
 import { refuse } from "./values.ts";
 
 /** Refuses a model with no parameters, or with one that the log density ignores. */
@@ -35,7 +34,7 @@ export function traceDensity(declare: Declare): TargetSpec {
   let observations: TargetSpec["observations"] = [];
   let observed = 0;
   let suspects: string[] = [];
-  let marks: (Spike[] | undefined)[] = [];
+  let marks: PriorMark[] = [];
   const doubts: Warning[] = [];
   const traced = traceUserCode("The model", "invalid-model", (nextInput) => {
     const declared = declare(({ transform }) =>
@@ -57,7 +56,10 @@ export function traceDensity(declare: Declare): TargetSpec {
       ...(labels && { labels }),
       coordinates: parameter ? tf.util.sizeFromShape(parameter.transform.freeShape) : 0,
     }));
-    marks = declared.variables.map(({ parameter }) => parameter?.prior?.spikes?.(parameter.shape));
+    marks = declared.variables.map(({ parameter, priorTerm = -1 }) => ({
+      term: priorTerm,
+      spikes: parameter?.prior?.spikes?.(parameter.shape),
+    }));
     suspects = suspectPriors(declared);
     doubts.push(...declared.warnings);
     const value = declared.terms.reduce<tf.Tensor>(

@@ -4,6 +4,13 @@ import { type Graph, interpret, prune } from "@carom/autodiff";
 import { Random } from "@carom/core";
 import type { TargetSpec, VariableSpec } from "@carom/targets";
 import type { Spike } from "./law.ts";
+import { findScalings } from "./scalings.ts";
+
+/** What a variable's prior is: its place among the terms, or −1, and its spikes if it has any. */
+export interface PriorMark {
+  term: number;
+  spikes?: Spike[];
+}
 
 /**
  * The elements of each output that are 0 just when one coordinate is, as a rescaled coefficient is. For each bit of
@@ -29,12 +36,12 @@ function followers(graph: Graph, spikes: number[]): number[][] {
   return found;
 }
 
-/** `marks` has an entry for each variable whose prior has spikes. */
 export function withSpikes(
   graph: Graph,
   variables: VariableSpec[],
-  marks: (Spike[] | undefined)[],
-): Pick<TargetSpec, "variables" | "spikes"> {
+  priors: PriorMark[],
+): Pick<TargetSpec, "variables" | "spikes" | "scalings"> {
+  const marks = priors.map(({ spikes }) => spikes);
   if (!marks.some(Boolean)) return { variables };
   const spikes: number[] = [];
   let offset = 0;
@@ -46,12 +53,12 @@ export function withSpikes(
   const derived = [...variables.keys()].filter((k) => variables[k].coordinates === 0);
   const outputs = derived.map((k) => graph.outputs[2 + k]);
   const following = followers(prune(graph, outputs), spikes);
-  return {
-    ...(spikes.length > 0 && { spikes: Int32Array.from(spikes) }),
-    variables: variables.map((variable, k) => {
-      const own = marks[k]?.flatMap((mark, i) => (mark === "none" ? [] : i));
-      const elements = own ?? following[derived.indexOf(k)];
-      return elements?.length ? { ...variable, spiked: elements } : variable;
-    }),
-  };
+  const marked = variables.map((variable, k) => {
+    const own = marks[k]?.flatMap((mark, i) => (mark === "none" ? [] : i));
+    const elements = own ?? following[derived.indexOf(k)];
+    return elements?.length ? { ...variable, spiked: elements } : variable;
+  });
+  if (spikes.length === 0) return { variables: marked };
+  const scalings = findScalings(graph, marked, priors.map(({ term }) => term));
+  return { variables: marked, spikes: Int32Array.from(spikes), ...(scalings.length > 0 && { scalings }) };
 }

@@ -13,6 +13,7 @@ export {
 export { Scale } from "./scale.ts";
 export * from "./spec.ts";
 export { SparseDensity } from "./spikes/density.ts";
-export { keepsPlanes, type RowsFactor, SpikedFrame } from "./spikes/frame.ts";
+export { keepsPlanes, type RowsFactor, type Spiked, SpikedFrame } from "./spikes/frame.ts";
+export * from "./spikes/funnel.ts";
 export { findLocations } from "./spikes/locations.ts";
 export * from "./validate.ts";

@@ -2,6 +2,7 @@
 
 import { foldRows, type Graph, prune } from "@carom/autodiff";
 import type { EllipticalForm, Warning } from "@carom/core";
+import type { Scaling } from "./spikes/funnel.ts";
 import type { ObservationSpec, Regression } from "./regression.ts";
 
 /** For each axis, a label for each place along it, or null. */
@@ -42,6 +43,8 @@ export interface TargetSpec {
   hasWalls?: boolean;
   /** The coordinates that have a point mass at 0, in order. */
   spikes?: Int32Array;
+  /** In a model that has any, the coordinates whose size goes with a scale parameter. */
+  scalings?: Scaling[];
   elliptical?: EllipticalForm;
   /** The centre of the density, where that is known. */
   centre?: Float64Array;

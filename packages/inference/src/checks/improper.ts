@@ -56,6 +56,12 @@ function unresolved(target: CompiledTarget, laplace: Preconditioned): string[] {
   return target.coordinateNames().filter((_, i) => Math.abs(gradient[i]) * marginals[i] > 1e12);
 }
 
+/** For a posterior that has no Laplace approximation. */
+export function checkOpenRays(target: CompiledTarget, centre: Float64Array): void {
+  const open = openRays(target, centre);
+  if (open.length > 0) throw new CaromError("improper", improperAdvice(open));
+}
+
 export function checkProper(target: CompiledTarget, laplace: Preconditioned): void {
   const open = openRays(target, laplace.centre);
   const names = open.length > 0 ? open : unresolved(target, laplace);

@@ -9,6 +9,8 @@ export const SEARCH = {
   sweeps: 3,
   /** A large starting model has at most this many variables, which Newton's method fits in a moment. */
   largest: 24,
+  /** The value at which each of them starts. */
+  slight: 1e-12,
 };
 
 export const FRAME = {
@@ -19,16 +21,26 @@ export const FRAME = {
   /** Each try may rescale an axis by 1e3, so these reach any scale from 1e-30 to 1e30. */
   tries: 12,
   mostRescaling: 1e3,
+  /** A prior is widened by this power of e to measure the data's precision alone, which leaves 1e-7 of its own. */
+  flattening: 8,
 };
 
 export const WINDOWS = {
-  /** Draws in each. The first is mostly a burn-in, and in the last an inclusion probability of 0.03 is likely to show. */
-  draws: [30, 100],
-  /** The time between them, in which a chain crosses a round posterior once. */
+  /**
+   * The draws in each, and those at which every variable's conditional odds are worked out, at three evaluations
+   * each. The first two correct the scales, and in the last an inclusion probability of 0.03 is likely to show.
+   */
+  each: [
+    { length: 20, looks: 1 },
+    { length: 40, looks: 2 },
+    { length: 100, looks: 5 },
+  ],
+  /** The time between draws, in which a chain crosses a round posterior once. */
   time: 2,
-  /** The draws at which every variable's conditional odds are worked out, at four evaluations each. */
-  looks: 5,
 };
+
+/** Zig-Zag's events grow as the number of moving coordinates, and BPS's as its root. With fewer than this, BPS is not tried. */
+export const MANY_MOVING = 20;
 
 export const MOVES = {
   /** Additions are proposed at this many times the estimated odds, which may be too low, and at most once a sweep. */

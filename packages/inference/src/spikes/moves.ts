@@ -4,7 +4,7 @@ import { type ModelMoves } from "@carom/core";
 import { Conditional, CurrentModel } from "@carom/pdmp";
 import type { SpikedFrame } from "@carom/targets";
 import { blockFor, NO_BLOCK } from "./block.ts";
-import { BLOCK, MOVES, WINDOWS } from "./constants.ts";
+import { BLOCK, MOVES } from "./constants.ts";
 
 const clamp = (value: number, least: number, most: number): number =>
   value > least ? Math.min(most, value) : least;
@@ -44,10 +44,10 @@ function conditionals(
   return { chances, logKappas };
 }
 
-/** `draws` are in the frame's coordinates. */
-export function tuneMoves(frame: SpikedFrame, draws: Float64Array[]): ModelMoves {
+/** `draws` are in the frame's coordinates, and `count` of them are looked at closely. */
+export function tuneMoves(frame: SpikedFrame, draws: Float64Array[], count: number): ModelMoves {
   const { coordinates } = frame.pointMasses.moves;
-  const every = Math.ceil(draws.length / WINDOWS.looks);
+  const every = Math.ceil(draws.length / count);
   const looks = draws.filter((_, n) => (n + 1) % every === 0);
   const { chances, logKappas } = conditionals(frame, looks);
   const inclusions = chances.map((chance, k) =>

@@ -5,16 +5,22 @@
 // which undoes the correlation that uncentred predictors bring.
 
 import { addScaled, BESIDE_ZERO, type Random, row } from "@carom/core";
-import { type CompiledTarget, findLocations, type RowsFactor, SparseDensity } from "@carom/targets";
+import { type CompiledTarget, type Funnel, findLocations, type RowsFactor, type Scaling, SparseDensity } from "@carom/targets";
+import type { Settings } from "../settings.ts";
 import { FRAME } from "./constants.ts";
-import { laplaceIn, movingAt } from "./search.ts";
+import { laplaceIn, movingAt } from "./laplace.ts";
+
+export interface Whitening {
+  factor: RowsFactor;
+  funnels: Funnel[];
+}
 
 /** The free coordinates of the variables that have fewest, which leaves out long vectors of group effects. */
-function coordinatesWithRows({ spec }: CompiledTarget): Int32Array {
-  const spikes = new Set(spec.spikes);
+function coordinatesWithRows({ spec }: CompiledTarget, scalings: Scaling[]): Int32Array {
+  const scaled = new Set([...(spec.spikes ?? []), ...scalings.map(({ coordinate }) => coordinate)]);
   let offset = 0;
   const groups = spec.variables.map(({ coordinates: length }) =>
-    Array.from({ length }, () => offset++).filter((i) => !spikes.has(i)),
+    Array.from({ length }, () => offset++).filter((i) => !scaled.has(i)),
   );
   const chosen: number[] = [];
   for (const group of groups.sort((a, b) => a.length - b.length))
@@ -28,9 +34,10 @@ function axesOf(
   point: Float64Array,
   chosen: Int32Array,
   random: Random,
+  funnels?: Funnel[],
 ): Float64Array[] {
   if (chosen.length === 0) return [];
-  const { scale } = laplaceIn(target, point, chosen, random);
+  const { scale } = laplaceIn(target, point, chosen, random, funnels);
   return Array.from(chosen, (_, k) => {
     const short = new Float64Array(chosen.length).with(k, 1);
     scale.apply(short);
@@ -49,6 +56,7 @@ function regressions(
 ): Float64Array {
   const d = point.length;
   const locations = findLocations(target.spec.graph, target.spec.spikes as Int32Array);
+  for (const { scale } of target.spec.scalings ?? []) locations.delete(scale);
   const rows = new Float64Array(among.length * d);
   const chosen = among.filter((i) => locations.has(i));
   for (const axis of axesOf(target, point, chosen, random)) {
@@ -89,44 +97,84 @@ function widthAlong(levelAt: (distance: number) => number, guess: number): numbe
   return width;
 }
 
-/** `guesses` are earlier scales, if there are any. Without `hasRows` the factor is diagonal. */
-export function whitenAt(
+/** The log density as one coordinate moves from the point, and those that have rows follow it. */
+type Line = (i: number, from: Float64Array) => (distance: number) => number;
+
+function linesThrough(
   target: CompiledTarget,
   point: Float64Array,
-  hasRows: boolean,
-  random: Random,
-  guesses?: Float64Array,
-): RowsFactor {
+  among: Int32Array = new Int32Array(0),
+  rows: Float64Array = new Float64Array(0),
+): Line {
   const d = point.length;
   const density = SparseDensity.of(target.spec);
-  const among = hasRows ? coordinatesWithRows(target) : new Int32Array(0);
-  const rows = regressions(target, point, among, random);
   const moving = movingAt(target, point);
   const isMoving = new Set(moving);
-  const order = Int32Array.of(...moving, 0);
-  const place = point.slice();
-  const entries = point.map((_, i) => {
-    if (among.includes(i)) return 0;
+  const order = new Int32Array(moving.length + 1);
+  order.set(moving);
+  const place = new Float64Array(d);
+  return (i, from) => (distance) => {
     order[moving.length] = i;
-    const along = { order, count: moving.length + +!isMoving.has(i) };
-    const levelAt = (distance: number): number => {
-      place[i] = point[i] + distance;
-      for (let r = 0; r < among.length; r++)
-        place[among[r]] = point[among[r]] + distance * rows[r * d + i];
-      return density.evaluate(place, along);
-    };
-    const width = widthAlong(levelAt, guesses?.[i] || 1);
-    place[i] = point[i];
-    return width;
-  });
-  if (among.length === 0) return { kind: "diagonal", entries };
+    for (let k = 0; k < moving.length; k++) place[moving[k]] = from[moving[k]];
+    place[i] = from[i] + distance;
+    for (let r = 0; r < among.length; r++) place[among[r]] += distance * rows[r * d + i];
+    return density.evaluate(place, { order, count: moving.length + +!isMoving.has(i) });
+  };
+}
 
-  const axes = axesOf(target, point, among, random);
+/** A coordinate's conditional precision is its prior's plus the data's. The second is measured, and one of the two follows the scale. */
+function measureFunnel(
+  { coordinate, scale, power, width, isCentred }: Scaling,
+  point: Float64Array,
+  line: Line,
+): { funnel: Funnel; width: number } {
+  const origin = point[scale];
+  const prior = (isCentred ? width * Math.exp(power * origin) : width) ** -2;
+  if (isCentred) point[scale] += FRAME.flattening / power;
+  const measured = widthAlong(line(coordinate, point), prior ** -0.5) ** -2;
+  point[scale] = origin;
+  const total = isCentred ? prior + measured : Math.max(prior, measured);
+  const share = isCentred ? prior / total : 1 - prior / total;
+  return { funnel: { coordinate, scale, power, origin, share }, width: total ** -0.5 };
+}
+
+/** Those of the moving coordinates, with all the others held still. */
+export function funnelsAt(target: CompiledTarget, point: Float64Array): Funnel[] {
+  const moving = new Set(movingAt(target, point));
+  const line = linesThrough(target, point);
+  return (target.spec.scalings ?? [])
+    .filter(({ coordinate }) => moving.has(coordinate))
+    .map((scaling) => measureFunnel(scaling, point.slice(), line).funnel);
+}
+
+/** `guesses` are earlier scales, if there are any. */
+export function whitenAt(
+  target: CompiledTarget,
+  { precondition, reparameterise }: Settings,
+  given: Float64Array,
+  random: Random,
+  guesses?: Float64Array,
+): Whitening {
+  const point = given.slice();
+  const d = point.length;
+  const all = (reparameterise === "auto" && target.spec.scalings) || [];
+  const among = precondition === "diagonal" ? new Int32Array(0) : coordinatesWithRows(target, all);
+  const rows = regressions(target, point, among, random);
+  const line = linesThrough(target, point, among, rows);
+  const measured = all.filter(({ scale }) => among.includes(scale)).map((each) => measureFunnel(each, point, line));
+  const funnels = measured.map(({ funnel }) => funnel);
+  const known = new Map(measured.map(({ funnel, width }) => [funnel.coordinate, width]));
+  const entries = point.map((_, i) =>
+    among.includes(i) ? 0 : (known.get(i) ?? widthAlong(line(i, point), guesses?.[i] || 1)),
+  );
+  if (among.length === 0) return { factor: { kind: "diagonal", entries }, funnels };
+
+  const axes = axesOf(target, point, among, random, funnels);
   for (const [r, i] of among.entries()) {
     for (let j = 0; j < d; j++) rows[r * d + j] *= entries[j];
     for (const [k, j] of among.entries()) rows[r * d + j] = axes[k][i];
   }
-  return { kind: "rows", entries, among: Float64Array.from(among), rows };
+  return { factor: { kind: "rows", entries, among: Float64Array.from(among), rows }, funnels };
 }
 
 /** The factor with each of its columns multiplied by a number. */

@@ -141,6 +141,8 @@ export const TAILS = {
 export const THINNING = {
   /** An autocorrelation is then good to ±0.07. */
   pilotDraws: 200,
+  /** A sticky chain may visit its slowest models in only one draw of a hundred. */
+  stickyPilotDraws: 400,
   /** One above this may hide a part that is slower still, and one below the least is within the noise. */
   believed: 0.35,
   least: 0.1,
@@ -152,7 +154,7 @@ export const THINNING = {
   /** Even a scale parameter owes some of its variation to other things than the log density. */
   mostCoupling: 0.75,
   /** A variable that is included in a smaller share of a pilot's draws has too few there for an autocorrelation. */
-  rare: 0.08,
+  rare: 0.05,
   /** Draws' worth of time in which a chain forgets its start: 0.25²⁰ of it is left. */
   burnIn: 20,
 };

@@ -66,7 +66,7 @@ export function runPilot(
   time: number,
   mostEffort: number,
 ): Pilot {
-  const count = THINNING.pilotDraws;
+  const count = walker.chain.isSticky ? THINNING.stickyPilotDraws : THINNING.pilotDraws;
   const rows = new Float64Array((1 + variables) * count);
   const before = walker.effort;
   const { logDensities } = walker.record(count, time, mostEffort, rows);

@@ -3,7 +3,6 @@
 
 import {
   type BoundsRequest,
-  type ModelMoves,
   Random,
   type SamplerOptions,
   type Target,
@@ -16,6 +15,7 @@ import {
   type Reparameterisation,
   type RowsFactor,
   Scale,
+  type Spiked,
   SpikedFrame,
 } from "@carom/targets";
 import type { Settings } from "../settings.ts";
@@ -42,8 +42,8 @@ export function stage<Value>(
 export interface Coordinates {
   centre: Float64Array;
   factors: readonly Factor[];
-  /** Under a spike-and-slab prior, the moves between models that suit these coordinates. There is then one factor. */
-  moves?: ModelMoves;
+  /** Under a spike-and-slab prior, where there is one factor. */
+  spiked?: Spiked;
 }
 
 /** How the chain is thinned. Effort is in evaluations of the target. */
@@ -92,16 +92,12 @@ export function knobsOf(plan: Plan): Record<string, number> {
   return plan.knobs ?? Object.fromEntries(stored);
 }
 
-export function coordinatesOf({
-  centre,
-  scale,
-  pointMasses,
-}: Preconditioned & Target): Coordinates {
-  return { centre, factors: scale.factors, ...(pointMasses && { moves: pointMasses.moves }) };
+export function coordinatesOf(frame: Preconditioned): Coordinates {
+  const spiked = frame instanceof SpikedFrame && { spiked: frame.spiked };
+  return { centre: frame.centre, factors: frame.scale.factors, ...spiked };
 }
 
-export function frameAt(target: Target, { centre, factors, moves }: Coordinates): Preconditioned {
-  if (moves)
-    return new SpikedFrame(target as CompiledTarget, centre, factors[0] as RowsFactor, moves);
+export function frameAt(target: Target, { centre, factors, spiked }: Coordinates): Preconditioned {
+  if (spiked) return new SpikedFrame(target as CompiledTarget, centre, factors[0] as RowsFactor, spiked);
   return new Preconditioned(target, centre, new Scale(target.dimension, factors));
 }

@@ -61,14 +61,16 @@ function search(
   chain: number,
 ): { first: Float64Array; usable?: Float64Array } {
   const starter = target.starter(chain);
-  const draw = (reach: number): Float64Array => {
+  const draw = (reach: number, isSparse = true): Float64Array => {
     const point = new Float64Array(target.dimension).map(() => reach * (2 * random.uniform() - 1));
+    // Thousands of random coefficients would overflow a link, but some likelihoods need a few that are not 0.
+    if (isSparse) for (const i of target.spec.spikes ?? []) point[i] = 0;
     return starter?.(point) ?? point;
   };
   const first = draw(START.reaches[0]);
   for (let k = 0; k < START.reaches.length * START.tries; k++) {
     const point = target.fromModel(
-      k === 0 ? first : draw(START.reaches[Math.floor(k / START.tries)]),
+      k === 0 ? first : draw(START.reaches[Math.floor(k / START.tries)], k % 2 === 0),
     );
     // Given the rest, such effects have only one mode.
     if (target.map?.isExact) for (const i of target.map.effects) point[i] = 0;

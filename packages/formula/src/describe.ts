@@ -16,6 +16,7 @@ import type { Notation } from "./notation/formula.ts";
 import { linkScale, type Outcome, outcomeOf, outcomeParts } from "./outcome.ts";
 import { labelled } from "./priors/choose.ts";
 import { choosePriors, type Scales } from "./priors/defaults.ts";
+import { SPIKE } from "./priors/text.ts";
 import { separation } from "./separation.ts";
 
 /** The nearest name that a variable may have and that is not yet `taken`, which it joins. */
@@ -116,8 +117,11 @@ export function describe(
       "invalid-data",
     );
 
+  // A spike-and-slab prior looks only at a few columns at a time, so it is no fault that all together fit exactly.
+  const selects = !!priors.b?.startsWith(SPIKE);
+  const isWide = selects && columns.length >= variables.count;
   // A prior of the user's own may be meant to settle what the data can't, as in a ridge regression.
-  const { independent, spreads, aliased } = rankOf(columns);
+  const { independent, spreads, aliased } = rankOf(isWide ? columns.slice(0, 1) : columns);
   const keepsAliased = Object.hasOwn(priors, "b");
   const kept = (keepsAliased ? columns : independent).filter(
     ({ name }) => !isOrdered || name !== INTERCEPT,
@@ -125,7 +129,7 @@ export function describe(
   const warnings = aliasedColumns(aliased, keepsAliased);
   warnings.push(
     ...separation(
-      independent.filter((column) => kept.includes(column)),
+      selects ? [] : independent.filter((column) => kept.includes(column)),
       outcome,
       family,
     ),

@@ -16,4 +16,5 @@ export { SparseDensity } from "./spikes/density.ts";
 export { keepsPlanes, type RowsFactor, type Spiked, SpikedFrame } from "./spikes/frame.ts";
 export * from "./spikes/funnel.ts";
 export { findLocations } from "./spikes/locations.ts";
+export { isSpiked } from "./spikes/validate.ts";
 export * from "./validate.ts";

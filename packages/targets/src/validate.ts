@@ -3,16 +3,10 @@
 import { type Graph, validateGraph } from "@carom/autodiff";
 import { CaromError } from "@carom/core";
 import type { TargetSpec, VariableSpec } from "./spec.ts";
+import { arePlaces, areScalings } from "./spikes/validate.ts";
 
 export function isVector(value: unknown, length: number): boolean {
   return value instanceof Float64Array && value.length === length;
-}
-
-/** Whether it lists places in a vector of this length, each once and in order. */
-export function arePlaces(places: ArrayLike<number>, length: number): boolean {
-  const isNext = (place: number, k: number): boolean =>
-    Number.isInteger(place) && place > (places[k - 1] ?? -1) && place < length;
-  return (Array.isArray(places) || places instanceof Int32Array) && places.every(isNext);
 }
 
 function labelsFit({ labels, shape }: VariableSpec): boolean {
@@ -53,6 +47,7 @@ export function validateSpec(spec: TargetSpec): void {
       return start.inputSize === d && sizeOf(start, 0) === d;
     }) &&
     arePlaces(spec.spikes ?? [], d) &&
+    areScalings(spec.scalings ?? [], d) &&
     (elliptical === undefined ||
       (isVector(elliptical?.factor, d * d) && isVector(elliptical.shift, d) && elliptical.df > 0));
   if (!sound) throw new CaromError("invalid-target", "The target does not fit its graph.");

@@ -7,6 +7,7 @@ import { costs } from "./costs.ts";
 import { convergence, Invariance } from "./distribution.ts";
 import { reproducibility, restoration } from "./replay.ts";
 import { Rig, type Subject } from "./rig.ts";
+import { canStick, spiked } from "./spiked.ts";
 
 export { MOST_EFFORT } from "./distribution.ts";
 
@@ -24,7 +25,7 @@ export interface CheckResult {
 const MAIN_CASES = [round, lopsided];
 
 /** The chance that a right sampler fails, shared out equally among the checks that use chance. */
-const FALSE_ALARM = 0.001 / (CASES.length + 1 + MAIN_CASES.length);
+const FALSE_ALARM = 0.001 / (CASES.length + 2 + MAIN_CASES.length);
 
 function outcome(run: () => string | undefined): Pick<CheckResult, "status" | "message"> {
   try {
@@ -56,8 +57,9 @@ export function* runChecks(subject: Subject, effort: number): Generator<CheckRes
     }
   }
 
+  const sticky = canStick(subject) ? [spiked] : [];
   const invariance = new Invariance(effort);
-  yield* over(CASES, "invariance", (rig) => invariance.check(rig, FALSE_ALARM));
+  yield* over([...CASES, ...sticky], "invariance", (rig) => invariance.check(rig, FALSE_ALARM));
   yield {
     check: "invariance",
     target: "all of those together",
@@ -65,6 +67,6 @@ export function* runChecks(subject: Subject, effort: number): Generator<CheckRes
   };
   yield* over(MAIN_CASES, "convergence", (rig) => convergence(rig, FALSE_ALARM));
   yield* over(MAIN_CASES, "reproducibility", reproducibility);
-  yield* over(MAIN_CASES, "restoration", restoration);
+  yield* over([...MAIN_CASES, ...sticky], "restoration", restoration);
   yield* over(MAIN_CASES, "costs", costs);
 }

@@ -1,17 +1,197 @@
-// Spike-and-slab priors, against enumeration. `pnpm bench sparse` tries many seeds.
+// Spike-and-slab priors, against enumeration. `pnpm bench sparse` tries many seeds and samplers.
 
 import * as library from "carom";
-import { expect, test } from "vitest";
-import { inclusionsOf, SELECTIONS, worstError } from "../packages/bench/src/exact/selection.ts";
+import { defineSampler, flipping, pdmp } from "carom/plugin";
+import { checkSampler } from "carom/testing";
+import { describe, expect, test } from "vitest";
+import example from "../docs/examples/selection.ts";
+import {
+  inclusionsOf,
+  realAmong,
+  SELECTIONS,
+  simulate,
+  wide,
+  worstError,
+} from "../packages/bench/src/exact/selection.ts";
+import { carom, scratch } from "./support/command.ts";
 
-const { sample } = library;
+const { defineModel, dist, formula, openRun, readData, resume, sample, tf } = library;
+const file = scratch();
 const run = (source, options) => sample({ ...source, seed: 1, threads: 1, ...options });
+const TWELVE = SELECTIONS["12 correlated, uncentred predictors"](library);
+const PAIR = SELECTIONS["a pair that matters only together"](library);
+const chosen = ({ variables }) => variables.filter((each) => each.inclusion > 0.5);
+const codes = ({ warnings }) => warnings.map(({ code }) => code);
+const tableOf = ({ x, y }) => ({
+  y,
+  ...Object.fromEntries(x[0].map((_, j) => [`x${j}`, x.map((row) => row[j])])),
+});
 
-test("inclusion probabilities of 12 correlated, uncentred predictors agree with enumeration", async () => {
-  const { source, exact } = SELECTIONS["12 correlated, uncentred predictors"](library);
-  const { summary } = await run(source, { draws: 4000 });
-  const { error, score } = worstError(summary, inclusionsOf(exact()));
-  expect(error).toBeLessThan(0.025);
-  expect(score).toBeLessThan(4);
+/** Zig-Zag, on point masses that have been changed. */
+const altered = (change) =>
+  defineSampler({
+    name: "altered",
+    description: "",
+    needs: ["gradient"],
+    start({ target, ...context }) {
+      const pointMasses = target.pointMasses && {
+        ...target.pointMasses,
+        ...change(target.pointMasses),
+      };
+      const dynamics = { ...flipping, channels: target.dimension, refreshRate: 0 };
+      return pdmp({ ...context, target: { ...target, pointMasses } }, dynamics);
+    },
+  });
+/** It takes each slab's density to be 20% too high. */
+const biased = altered(({ logDensity }) => ({
+  logDensity: (position, moving) => logDensity(position, moving) + 0.2 * moving.count,
+}));
+
+describe("against enumeration", () => {
+  test.each(Object.keys(SELECTIONS))("%s", async (name) => {
+    const { source, exact } = SELECTIONS[name](library);
+    const models = exact();
+    const { summary } = await run(source, { draws: name.startsWith("12") ? 4000 : 1000 });
+    const { error, score } = worstError(summary, inclusionsOf(models));
+    expect([error < 0.025, score < 4, summary.warnings], `${error}, ${score}`).toEqual([
+      true,
+      true,
+      [],
+    ]);
+    for (const { included, probability, mcse } of summary.models) {
+      const model = included.reduce((bits, label) => bits + 2 ** Number(label.slice(2, -1)), 0);
+      expect(Math.abs(probability - models[model])).toBeLessThan(4 * mcse);
+    }
+  });
+
+  test.each(["bps", "forward", "boomerang"])("%s", async (sampler) => {
+    const { summary } = await run(PAIR.source, { sampler, draws: 2000 });
+    expect(worstError(summary, inclusionsOf(PAIR.exact())).score).toBeLessThan(4);
+    expect(summary.warnings).toEqual([]);
+  });
+
+  test("a slab that is weighed wrongly fails, and fails the sampler check", async () => {
+    const { summary } = await run(TWELVE.source, { sampler: biased, draws: 2000 });
+    expect(worstError(summary, inclusionsOf(TWELVE.exact())).score).toBeGreaterThan(5);
+    const { results } = await checkSampler(biased);
+    const failed = results.filter(({ status }) => status === "failed");
+    expect(failed[0].target).toMatch("spike-and-slab");
+  });
+});
+
+test("with no data the draws are the prior's, and a derived quantity has an inclusion probability", async () => {
+  const chances = [0, 0.2, 0.7, 1];
+  const model = defineModel((m) => {
+    const tau = m.param("tau", { prior: dist.logNormal(0, 1) });
+    const b = m.param("b", { prior: dist.spikeAndSlab(chances, dist.normal(0, tau)) });
+    m.derive("standard", tf.div(b, tau));
+    m.derive("logTau", tf.log(tau));
+  });
+  const { variables } = (await run({ model, data: {} })).summary;
+  for (const [k, { inclusion, mcseInclusion, sd }] of variables.slice(5, 9).entries()) {
+    expect(Math.abs(inclusion - chances[k])).toBeLessThan(4 * mcseInclusion);
+    expect(sd).toBeCloseTo(Math.sqrt(chances[k]), 1);
+  }
+  const { mean, mcseMean, sd, inclusion } = variables[9];
+  expect([Math.abs(mean) < 4 * mcseMean, Math.abs(sd - 1) < 0.06, inclusion]).toEqual([
+    true,
+    true,
+    undefined,
+  ]);
+});
+
+test("five real predictors are found among 600, with work that goes with the five", async () => {
+  const { summary } = await run(wide(library, 600), { chains: 2 });
+  expect(chosen(summary).map(({ name }) => name)).toEqual(realAmong(600).map((j) => `b[${j}]`));
   expect(summary.warnings).toEqual([]);
+  expect(summary.cost.perDraw.evaluations).toBeLessThan(600);
+});
+
+test("a formula takes it for more predictors than rows, and beside group effects", async () => {
+  const priors = { b: dist.spikeAndSlab(0.02, dist.normal(0, 2)) };
+  const effects = Array.from({ length: 70 }, (_, j) => (j === 3 ? 2 : 0));
+  const data = tableOf(simulate({ rows: 60, effects, offset: 100 }));
+  const g = data.y.map((_, row) => row % 6);
+  for (const [text, rows] of [
+    ["y ~ .", data],
+    ["y ~ x1 + x3 + (1 | g)", { ...data, g }],
+  ]) {
+    const { summary } = await run({ model: formula(text, { priors }), data: rows });
+    expect([chosen(summary).map(({ label }) => label), summary.warnings]).toEqual([
+      ['b["x3"]'],
+      [],
+    ]);
+  }
+});
+
+test("chains that seldom change their model are reported", async () => {
+  const sluggish = altered(({ moves }) => ({ moves: { ...moves, interval: 1e9 } }));
+  const model = defineModel((m) => {
+    m.param("b", { prior: dist.spikeAndSlab(0.5, dist.normal(8, 1)) });
+  });
+  const { summary } = await run({ model, data: {} }, { sampler: sluggish, chains: 8, draws: 100 });
+  expect(codes(summary)).toEqual(expect.arrayContaining(["rhat", "model-mixing"]));
+});
+
+test("the manual's example is stored, opened and resumed, with exact zeros", async () => {
+  const source = { model: example, data: await readData("docs/examples/selection.csv") };
+  const whole = await run(source, { draws: 400 });
+  const out = file("run");
+  await run(source, { draws: 150, out });
+  const resumed = await resume(out, { draws: 400 });
+  expect(resumed.draws('b["x10"]')).toEqual(whole.draws('b["x10"]'));
+  expect(whole.draws('b["x10"]')[0]).toContain(0);
+  const { variables, models } = (await openRun(out)).summary;
+  expect([variables, models]).toEqual([whole.summary.variables, whole.summary.models]);
+  expect(String(whole)).toMatch(/inclusion[\s\S]*b\["x2"\], b\["x6"\]/);
+});
+
+test("the command takes it as a formula's prior", () => {
+  const prior = "b=spikeAndSlab(0.2, normal(0, 1))";
+  const { stdout } = carom(
+    "sample",
+    "y ~ .",
+    "--data",
+    "docs/examples/selection.csv",
+    "--prior",
+    prior,
+    "--seed",
+    "1",
+    "--json",
+  );
+  expect(JSON.parse(stdout).models[0].included).toEqual(
+    expect.arrayContaining(['b["x2"]', 'b["x6"]']),
+  );
+});
+
+test.each([
+  [{ sampler: "nuts" }, /"nuts" can't hold a parameter at exactly 0/],
+  [{ sampler: "rwm" }, /"rwm" can't hold a parameter at exactly 0/],
+  [{ bounds: "certified" }, /no certified bounds under a spike-and-slab/],
+  [{ precondition: "dense" }, /would mix the coefficients/],
+  [{ subsample: true }, /spike-and-slab/],
+])("%o is refused", async (options, message) => {
+  await expect(run(PAIR.source, options)).rejects.toThrow(message);
+});
+
+test.each([
+  [() => ({ prior: dist.spikeAndSlab(1.5, dist.normal(0, 1)) }), /inclusion/],
+  [() => ({ prior: dist.spikeAndSlab(0.5, dist.poisson(1)) }), /must be a continuous/],
+  [
+    () => ({ prior: dist.spikeAndSlab(0.5, dist.logNormal(0, 1)) }),
+    /positive, finite density at 0/,
+  ],
+  [() => ({ prior: dist.spikeAndSlab(0.5, dist.normal(0, 1)), lower: 0 }), /takes no bounds/],
+  [
+    () => ({
+      prior: dist.mixture(
+        [0.5, 0.5],
+        [dist.spikeAndSlab(0.5, dist.normal(0, 1)), dist.normal(0, 1)],
+      ),
+    }),
+    /whole prior/,
+  ],
+])("a prior that can't be sampled is refused (%#)", async (options, message) => {
+  const model = defineModel((m) => void m.param("b", options()));
+  await expect(run({ model, data: {} })).rejects.toThrow(message);
 });

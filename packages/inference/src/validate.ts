@@ -28,7 +28,11 @@ function areFactors(factors: readonly Factor[], d: number): boolean {
 }
 
 function areCoordinates(coordinates: Coordinates, d: number): boolean {
-  return isVector(coordinates?.centre, d) && areFactors(coordinates.factors, d) && (coordinates.spiked === undefined || isSpiked(coordinates.spiked, coordinates.factors, d));
+  return (
+    isVector(coordinates?.centre, d) &&
+    areFactors(coordinates.factors, d) &&
+    (coordinates.spiked === undefined || isSpiked(coordinates.spiked, coordinates.factors, d))
+  );
 }
 
 export function validateTarget(spec: Job["spec"]): void {

@@ -50,9 +50,14 @@ export interface Observation {
 
 export interface Declarations {
   /** A derived quantity has no `parameter`. */
-  variables: { name: string; value: tf.Tensor; labels?: AxisLabels; parameter?: Parameter;
-/** The place of its prior among the terms. */
-priorTerm?: number }[];
+  variables: {
+    name: string;
+    value: tf.Tensor;
+    labels?: AxisLabels;
+    parameter?: Parameter;
+    /** The place of its prior among the terms. */
+    priorTerm?: number;
+  }[];
   /** The log density is the sum of all their elements. */
   terms: { label: string; value: tf.Tensor }[];
   observations: Observation[];

@@ -3,7 +3,15 @@
 // If a term is a function of x / τ, then x times its gradient in x stays the same when x and τ grow together. That
 // holds of the prior in the centred form, x ~ N(0, τ). In the non-centred form, τ z, it holds of the other terms, with 1 / τ.
 
-import { ancestry, compile, type Graph, GraphBuilder, type NodeId, prune, pullBack } from "@carom/autodiff";
+import {
+  ancestry,
+  compile,
+  type Graph,
+  GraphBuilder,
+  type NodeId,
+  prune,
+  pullBack,
+} from "@carom/autodiff";
 import { Random } from "@carom/core";
 import type { Scaling, VariableSpec } from "@carom/targets";
 
@@ -29,7 +37,13 @@ function elasticityOf(graph: Graph, terms: NodeId[], { offset }: Span): Elastici
   const part = prune(graph, terms);
   const builder = new GraphBuilder();
   const made: NodeId[] = [];
-  for (const node of part.nodes) made.push(builder.copy(node, node.inputs.map((id) => made[id])));
+  for (const node of part.nodes)
+    made.push(
+      builder.copy(
+        node,
+        node.inputs.map((id) => made[id]),
+      ),
+    );
   const total = builder.addAll(part.outputs.map((id) => builder.sum(made[id])));
   const own = builder.nodes.findIndex((node) => node.kind === "input" && node.offset === offset);
   const adjoint = pullBack(builder, new Map([[total, builder.scalar(1)]]), [own]).get(own);
@@ -55,7 +69,8 @@ function widthsOf(prior: Elasticity, size: number): Float64Array {
 
 function scalingsIn(graph: Graph, terms: NodeId[], priorTerm: NodeId, span: Span): Scaling[] {
   const { offset, size } = span;
-  const isUsed = (term: NodeId): boolean => inputsOf(graph, [term]).some((each) => each.offset === offset);
+  const isUsed = (term: NodeId): boolean =>
+    inputsOf(graph, [term]).some((each) => each.offset === offset);
   if (!isUsed(priorTerm)) return [];
   const prior = elasticityOf(graph, [priorTerm], span);
   const widths = widthsOf(prior, size);
@@ -82,7 +97,11 @@ function scalingsIn(graph: Graph, terms: NodeId[], priorTerm: NodeId, span: Span
     }
   };
   seek([priorTerm], true);
-  if (found.size === 0) seek(terms.filter((term) => term !== priorTerm && isUsed(term)), false);
+  if (found.size === 0)
+    seek(
+      terms.filter((term) => term !== priorTerm && isUsed(term)),
+      false,
+    );
   return [...found.values()];
 }
 

@@ -59,6 +59,14 @@ export function withSpikes(
     return elements?.length ? { ...variable, spiked: elements } : variable;
   });
   if (spikes.length === 0) return { variables: marked };
-  const scalings = findScalings(graph, marked, priors.map(({ term }) => term));
-  return { variables: marked, spikes: Int32Array.from(spikes), ...(scalings.length > 0 && { scalings }) };
+  const scalings = findScalings(
+    graph,
+    marked,
+    priors.map(({ term }) => term),
+  );
+  return {
+    variables: marked,
+    spikes: Int32Array.from(spikes),
+    ...(scalings.length > 0 && { scalings }),
+  };
 }

@@ -2,8 +2,8 @@
 
 import { foldRows, type Graph, prune } from "@carom/autodiff";
 import type { EllipticalForm, Warning } from "@carom/core";
-import type { Scaling } from "./spikes/funnel.ts";
 import type { ObservationSpec, Regression } from "./regression.ts";
+import type { Scaling } from "./spikes/funnel.ts";
 
 /** For each axis, a label for each place along it, or null. */
 export type AxisLabels = (string[] | null)[];

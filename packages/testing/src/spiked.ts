@@ -85,7 +85,8 @@ export function canStick({ sampler, options }: Subject): boolean {
   const position = new Float64Array(target.dimension).fill(1);
   const random = new Random(0, "sticky");
   try {
-    return !!new Driver(sampler, { target, position, random, options, bounds: "auto" }).chain.isSticky;
+    return !!new Driver(sampler, { target, position, random, options, bounds: "auto" }).chain
+      .isSticky;
   } catch (error) {
     if (error instanceof CaromError) return false;
     throw error;

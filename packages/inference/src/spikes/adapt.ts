@@ -36,7 +36,12 @@ function givenFactor({ target, settings: { precondition } }: Warmup): RowsFactor
   );
 }
 
-function whiteningAt(warmup: Warmup, point: Float64Array, random: Random, last?: Whitening): Whitening {
+function whiteningAt(
+  warmup: Warmup,
+  point: Float64Array,
+  random: Random,
+  last?: Whitening,
+): Whitening {
   const factor = givenFactor(warmup);
   return factor
     ? { factor, funnels: [] }
@@ -59,7 +64,12 @@ function frameAbout(
   return new SpikedFrame(target, centre, factor, { moves, funnels });
 }
 
-export function walkerAt(candidate: Candidate, frame: SpikedFrame, point: Float64Array, random: Random): Walker {
+export function walkerAt(
+  candidate: Candidate,
+  frame: SpikedFrame,
+  point: Float64Array,
+  random: Random,
+): Walker {
   const walker = new Walker(candidate, { frame, position: frame.coordinatesOf(point) }, random);
   if (walker.chain.isSticky) return walker;
   throw samplerFault(
@@ -74,7 +84,12 @@ function allowance({ target }: Warmup, time: number): number {
 }
 
 /** From the chain's own random start, or from the user's. */
-export function search(warmup: Warmup, candidate: Candidate, isLarge: boolean, random: Random): Found {
+export function search(
+  warmup: Warmup,
+  candidate: Candidate,
+  isLarge: boolean,
+  random: Random,
+): Found {
   const { target, settings, chain } = warmup;
   const [start] = findStarts(target, settings.seed, chain);
   const moves = firstMoves(target.spec.spikes as Int32Array);
@@ -99,16 +114,28 @@ function stretches(frame: SpikedFrame, draws: Float64Array[]): Float64Array {
   });
   return new Float64Array(frame.dimension).map((_, i) => {
     if (spikes.has(i)) return 1;
-    const [own, slopes] = [draws, gradients].map((series) => variance(series.map((each) => each[i])));
+    const [own, slopes] = [draws, gradients].map((series) =>
+      variance(series.map((each) => each[i])),
+    );
     const stretch = (own / slopes) ** 0.25 || 1;
     return Math.max(1 / METRIC.mostStretch, Math.min(METRIC.mostStretch, stretch));
   });
 }
 
-export function adapt(warmup: Warmup, candidate: Candidate, start: Float64Array, random: Random): Adapted {
+export function adapt(
+  warmup: Warmup,
+  candidate: Candidate,
+  start: Float64Array,
+  random: Random,
+): Adapted {
   let point = start;
   let whitening = whiteningAt(warmup, point, random);
-  const first = frameAbout(warmup, point, whitening, firstMoves(warmup.target.spec.spikes as Int32Array));
+  const first = frameAbout(
+    warmup,
+    point,
+    whitening,
+    firstMoves(warmup.target.spec.spikes as Int32Array),
+  );
   let moves = tuneMoves(first, [first.coordinatesOf(point)], 1);
   for (const { length, looks } of WINDOWS.each) {
     const frame = frameAbout(warmup, point, whitening, moves);

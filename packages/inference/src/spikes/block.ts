@@ -12,7 +12,11 @@ export const NO_BLOCK: CorrelatedBlock = {
 };
 
 /** The few others whose correlation with the i-th is high, with the highest first. */
-function partnersOf(i: number, others: Iterable<number>, correlation: (j: number) => number): number[] {
+function partnersOf(
+  i: number,
+  others: Iterable<number>,
+  correlation: (j: number) => number,
+): number[] {
   return [...others]
     .filter((j) => j !== i && Math.abs(correlation(j)) >= BLOCK.correlation)
     .sort((a, b) => Math.abs(correlation(b)) - Math.abs(correlation(a)))
@@ -39,7 +43,11 @@ function membersOf(frame: SpikedFrame, draw: Float64Array, likely: number[]): In
 }
 
 /** The second-order expansion at a draw, in the layout of a block's `gaussian`. Each member is first moved into its slab. */
-function expansionAt({ pointMasses }: SpikedFrame, draw: Float64Array, members: Int32Array): Float64Array {
+function expansionAt(
+  { pointMasses }: SpikedFrame,
+  draw: Float64Array,
+  members: Int32Array,
+): Float64Array {
   const position = draw.slice();
   const model = new CurrentModel(pointMasses, position);
   for (const i of members) {
@@ -83,7 +91,11 @@ function precisionOf(expansion: Float64Array, m: number): Float64Array {
 }
 
 /** `draws` are in the frame's coordinates, and `likely` has the coordinates that are most often included first. */
-export function blockFor(frame: SpikedFrame, draws: Float64Array[], likely: number[]): CorrelatedBlock {
+export function blockFor(
+  frame: SpikedFrame,
+  draws: Float64Array[],
+  likely: number[],
+): CorrelatedBlock {
   const coordinates = membersOf(frame, draws[draws.length - 1], likely);
   const m = coordinates.length;
   const expansions = draws

@@ -51,7 +51,10 @@ function explain(plans: Plan[]): Choice {
   );
   return {
     reason: `A spike-and-slab prior needs a sticky sampler, which can hold a parameter at exactly 0. In a pilot run, ${costs.join("; ")}.`,
-    pilots: plans.map(({ sampler, spacing }) => ({ sampler, evaluationsPerEss: spacing.effortPerEss })),
+    pilots: plans.map(({ sampler, spacing }) => ({
+      sampler,
+      evaluationsPerEss: spacing.effortPerEss,
+    })),
   };
 }
 
@@ -65,7 +68,9 @@ export function warmUpSticky(warmup: Warmup, named: (name: string) => Sampler): 
   });
   const first = candidateOf(isAuto ? "zigzag" : settings.sampler);
   const [empty, large] = ["empty", "large"].map((size) =>
-    stage(warmup, `search from the ${size} model`, (random) => search(warmup, first, size === "large", random)),
+    stage(warmup, `search from the ${size} model`, (random) =>
+      search(warmup, first, size === "large", random),
+    ),
   );
   const { point } = large.logMass > empty.logMass + SEARCH.gain ? large : empty;
   checkOpenRays(target, point);
@@ -85,7 +90,9 @@ export function warmUpSticky(warmup: Warmup, named: (name: string) => Sampler): 
 export function warmUpStickyChain(warmup: Warmup, sampler: Sampler, plan: Plan): Walker {
   const { target, settings, chain } = warmup;
   const candidate = { sampler, options: plan.options, bounds: plan.bounds };
-  const { point } = stage(warmup, "own search", (random) => search(warmup, candidate, chain % 2 === 0, random));
+  const { point } = stage(warmup, "own search", (random) =>
+    search(warmup, candidate, chain % 2 === 0, random),
+  );
   const frame = frameAt(target, plan.frame) as SpikedFrame;
   const walker = walkerAt(candidate, frame, point, new Random(settings.seed, `chain ${chain}`));
   walker.knobs = knobsOf(plan);

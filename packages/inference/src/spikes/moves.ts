@@ -1,6 +1,6 @@
 // Tunes the moves between models. Any rates give the same posterior, and good ones spend work where there is doubt.
 
-import { type ModelMoves } from "@carom/core";
+import type { ModelMoves } from "@carom/core";
 import { Conditional, CurrentModel } from "@carom/pdmp";
 import type { SpikedFrame } from "@carom/targets";
 import { blockFor, NO_BLOCK } from "./block.ts";

@@ -5,7 +5,14 @@
 // which undoes the correlation that uncentred predictors bring.
 
 import { addScaled, BESIDE_ZERO, type Random, row } from "@carom/core";
-import { type CompiledTarget, type Funnel, findLocations, type RowsFactor, type Scaling, SparseDensity } from "@carom/targets";
+import {
+  type CompiledTarget,
+  type Funnel,
+  findLocations,
+  type RowsFactor,
+  type Scaling,
+  SparseDensity,
+} from "@carom/targets";
 import type { Settings } from "../settings.ts";
 import { FRAME } from "./constants.ts";
 import { laplaceIn, movingAt } from "./laplace.ts";
@@ -161,7 +168,9 @@ export function whitenAt(
   const among = precondition === "diagonal" ? new Int32Array(0) : coordinatesWithRows(target, all);
   const rows = regressions(target, point, among, random);
   const line = linesThrough(target, point, among, rows);
-  const measured = all.filter(({ scale }) => among.includes(scale)).map((each) => measureFunnel(each, point, line));
+  const measured = all
+    .filter(({ scale }) => among.includes(scale))
+    .map((each) => measureFunnel(each, point, line));
   const funnels = measured.map(({ funnel }) => funnel);
   const known = new Map(measured.map(({ funnel, width }) => [funnel.coordinate, width]));
   const entries = point.map((_, i) =>

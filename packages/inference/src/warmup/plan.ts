@@ -98,6 +98,7 @@ export function coordinatesOf(frame: Preconditioned): Coordinates {
 }
 
 export function frameAt(target: Target, { centre, factors, spiked }: Coordinates): Preconditioned {
-  if (spiked) return new SpikedFrame(target as CompiledTarget, centre, factors[0] as RowsFactor, spiked);
+  if (spiked)
+    return new SpikedFrame(target as CompiledTarget, centre, factors[0] as RowsFactor, spiked);
   return new Preconditioned(target, centre, new Scale(target.dimension, factors));
 }

@@ -77,13 +77,15 @@ export class CollapsedMoves {
       if (this.random.uniform() < 0.9) made += +this.propose(k, NONE, true);
       if (before[k] !== 0) made += +this.propose(k, NONE, false);
     }
-    for (let at = 0; at < pairs.length; at += 2) made += +this.propose(pairs[at], pairs[at + 1], true);
+    for (let at = 0; at < pairs.length; at += 2)
+      made += +this.propose(pairs[at], pairs[at + 1], true);
     return made;
   }
 
   private pivot(k: number, sign: number): void {
     const { columns } = this;
-    for (let j = 0; j < columns.length; j++) if (j !== k) eliminate(columns[k], k, sign, columns[j]);
+    for (let j = 0; j < columns.length; j++)
+      if (j !== k) eliminate(columns[k], k, sign, columns[j]);
     invert(columns[k], k, sign);
   }
 
@@ -141,13 +143,26 @@ export class CollapsedMoves {
     if (hasA) {
       const share = hasB ? first[b] / second[b] : 0;
       const precision = hasB ? first[a] - share * first[b] : first[a];
-      logDensity += this.normal(values, a, precision, hasB ? first[m] - share * second[m] : first[m], draws);
+      logDensity += this.normal(
+        values,
+        a,
+        precision,
+        hasB ? first[m] - share * second[m] : first[m],
+        draws,
+      );
     }
-    if (hasB) logDensity += this.normal(values, b, second[b], second[m] - second[a] * values[a], draws);
+    if (hasB)
+      logDensity += this.normal(values, b, second[b], second[m] - second[a] * values[a], draws);
     return logDensity;
   }
 
-  private normal(values: Float64Array, k: number, precision: number, slope: number, draws: boolean): number {
+  private normal(
+    values: Float64Array,
+    k: number,
+    precision: number,
+    slope: number,
+    draws: boolean,
+  ): number {
     const root = Math.sqrt(precision);
     if (draws) values[k] = slope / precision + this.random.normal() / root;
     return Math.log(root) - LOG_ROOT_TWO_PI - (values[k] * root - slope / root) ** 2 / 2;

@@ -56,14 +56,17 @@ export class SpikedFrame extends Preconditioned {
     this.entries = factor.entries;
     this.among = Int32Array.from(factor.kind === "rows" ? factor.among : NONE);
     this.rows = factor.kind === "rows" ? factor.rows : NONE;
-    [this.place, this.slopes, this.widened, this.precisions, this.logJacobians] = [0, 1, 2, 3, 4].map(() => new Float64Array(d));
+    [this.place, this.slopes, this.widened, this.precisions, this.logJacobians] = [
+      0, 1, 2, 3, 4,
+    ].map(() => new Float64Array(d));
     for (const i of spiked.moves.coordinates) this.logJacobians[i] = Math.log(factor.entries[i]);
     this.funnels = new Array(d).fill(undefined);
     for (const funnel of spiked.funnels) this.funnels[funnel.coordinate] = funnel;
     this.everything = { order: Int32Array.from(centre.keys()), count: d };
     this.pointMasses = {
       moves: spiked.moves,
-      logDensity: (z, moving) => this.density.evaluate(this.placeOf(z, moving), moving) + this.logJacobian,
+      logDensity: (z, moving) =>
+        this.density.evaluate(this.placeOf(z, moving), moving) + this.logJacobian,
       gradient: (z, moving, out) => this.gradientAt(z, moving, out),
     };
   }
@@ -140,7 +143,8 @@ export class SpikedFrame extends Preconditioned {
       let slope = entries[i] * slopes[i];
       for (let r = 0; r < among.length; r++) slope += rows[r * d + i] * slopes[among[r]];
       out[i] = funnel ? slope / Math.sqrt(precisions[i]) : slope;
-      if (funnel) slopes[funnel.scale] += (slope * this.widened[i] + 1) * widening(funnel, precisions[i]);
+      if (funnel)
+        slopes[funnel.scale] += (slope * this.widened[i] + 1) * widening(funnel, precisions[i]);
     }
     for (let k = 0; k < among.length; k++) {
       let slope = 0;

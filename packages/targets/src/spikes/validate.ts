@@ -26,7 +26,9 @@ export function isSpiked(spiked: Spiked, factors: readonly Factor[], d: number):
     rates.every((rate) => rate > 0 && rate <= 100);
   const m = block?.coordinates?.length;
   return (
-    [coordinates, block?.coordinates].every((each) => each instanceof Int32Array && arePlaces(each, d)) &&
+    [coordinates, block?.coordinates].every(
+      (each) => each instanceof Int32Array && arePlaces(each, d),
+    ) &&
     [releases, births].every(areRates) &&
     block.coordinates.every((i) => coordinates.includes(i)) &&
     block.gaussian instanceof Float64Array &&

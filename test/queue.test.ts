@@ -91,7 +91,7 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
     expect(await workers[1].ended).toBe(0);
   });
 
-  test("a reparameterised model has a local run's draws, and so has a run from the library", async () => {
+  test("reparameterised and spike-and-slab models have a local run's draws, and so has a run from the library", async () => {
     const port = await freePort();
     await startRedis(port);
     await startWorker(urlAt(port));
@@ -107,6 +107,11 @@ describe.skipIf(!has("redis-server"))("with redis-server", () => {
     expect(longer.draws("a")).toEqual((await sample({ ...options, draws: 40 })).draws("a"));
     const nowhere = urlAt(await freePort());
     await expect(sample({ ...options, queue: nowhere })).rejects.toThrow("Can't reach Redis");
+
+    const data = "docs/examples/selection.csv";
+    const sparse = ["docs/examples/selection.ts", "--data", data, "--seed", "1", "--draws", "100"];
+    const remote = await finished("sample", ...sparse, "--queue", urlAt(port), "--json");
+    expect(JSON.parse(remote.stdout).variables, remote.stderr).toEqual(fitted(...sparse).variables);
   });
 
   test("a missing worker and a wrong password are named", async () => {

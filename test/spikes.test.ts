@@ -27,25 +27,20 @@ const tableOf = ({ x, y }) => ({
   ...Object.fromEntries(x[0].map((_, j) => [`x${j}`, x.map((row) => row[j])])),
 });
 
-/** Zig-Zag, on point masses that have been changed. */
-const altered = (change) =>
-  defineSampler({
-    name: "altered",
-    description: "",
-    needs: ["gradient"],
-    start({ target, ...context }) {
-      const pointMasses = target.pointMasses && {
-        ...target.pointMasses,
-        ...change(target.pointMasses),
-      };
-      const dynamics = { ...flipping, channels: target.dimension, refreshRate: 0 };
-      return pdmp({ ...context, target: { ...target, pointMasses } }, dynamics);
-    },
-  });
-/** It takes each slab's density to be 20% too high. */
-const biased = altered(({ logDensity }) => ({
-  logDensity: (position, moving) => logDensity(position, moving) + 0.2 * moving.count,
-}));
+/** Zig-Zag, but it takes each slab's density to be 20% too high. */
+const biased = defineSampler({
+  name: "biased",
+  description: "",
+  needs: ["gradient"],
+  start({ target, ...context }) {
+    const masses = target.pointMasses;
+    const logDensity = (position, moving) =>
+      masses.logDensity(position, moving) + 0.2 * moving.count;
+    const pointMasses = masses && { ...masses, logDensity };
+    const dynamics = { ...flipping, channels: target.dimension, refreshRate: 0 };
+    return pdmp({ ...context, target: { ...target, pointMasses } }, dynamics);
+  },
+});
 
 describe("against enumeration", () => {
   test.each(Object.keys(SELECTIONS))("%s", async (name) => {
@@ -71,11 +66,16 @@ describe("against enumeration", () => {
   });
 
   test("a slab that is weighed wrongly fails, and fails the sampler check", async () => {
-    const { summary } = await run(TWELVE.source, { sampler: biased, draws: 2000 });
+    const { summary } = await run(TWELVE.source, {
+      sampler: "biased",
+      plugins: [biased],
+      draws: 2000,
+    });
     expect(worstError(summary, inclusionsOf(TWELVE.exact())).score).toBeGreaterThan(5);
-    const { results } = await checkSampler(biased);
-    const failed = results.filter(({ status }) => status === "failed");
-    expect(failed[0].target).toMatch("spike-and-slab");
+    const onResult = (result) => {
+      if (result.status === "failed") throw new Error(result.target);
+    };
+    await expect(checkSampler(biased, { onResult })).rejects.toThrow("spike-and-slab");
   });
 });
 
@@ -88,10 +88,11 @@ test("with no data the draws are the prior's, and a derived quantity has an incl
     m.derive("logTau", tf.log(tau));
   });
   const { variables } = (await run({ model, data: {} })).summary;
-  for (const [k, { inclusion, mcseInclusion, sd }] of variables.slice(5, 9).entries()) {
+  for (const [k, { inclusion, mcseInclusion, sd }] of variables.slice(5, 8).entries()) {
     expect(Math.abs(inclusion - chances[k])).toBeLessThan(4 * mcseInclusion);
     expect(sd).toBeCloseTo(Math.sqrt(chances[k]), 1);
   }
+  expect([variables[1].inclusion, variables[4].inclusion]).toEqual([0, 1]);
   const { mean, mcseMean, sd, inclusion } = variables[9];
   expect([Math.abs(mean) < 4 * mcseMean, Math.abs(sd - 1) < 0.06, inclusion]).toEqual([
     true,
@@ -124,12 +125,15 @@ test("a formula takes it for more predictors than rows, and beside group effects
   }
 });
 
-test("chains that seldom change their model are reported", async () => {
-  const sluggish = altered(({ moves }) => ({ moves: { ...moves, interval: 1e9 } }));
+test("chains that stay in different models are reported", async () => {
+  // Only the four predictors together say anything of y, and the prior makes any two of them very unlikely.
+  const { x, y } = simulate({ rows: 50, effects: [0, 0, 0, 5] });
+  const hidden = x.map(([a, b, c, d]) => [a, b, c, 0.01 * d - a - b - c]);
   const model = defineModel((m) => {
-    m.param("b", { prior: dist.spikeAndSlab(0.5, dist.normal(8, 1)) });
+    const b = m.param("b", { shape: [4], prior: dist.spikeAndSlab(1e-8, dist.normal(0, 500)) });
+    m.observe(dist.normal(tf.add(m.param("a"), tf.dot(hidden, b)), 3), y);
   });
-  const { summary } = await run({ model, data: {} }, { sampler: sluggish, chains: 8, draws: 100 });
+  const { summary } = await run({ model, data: {} }, { draws: 300 });
   expect(codes(summary)).toEqual(expect.arrayContaining(["rhat", "model-mixing"]));
 });
 

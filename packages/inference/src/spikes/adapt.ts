@@ -117,7 +117,7 @@ function stretches(frame: SpikedFrame, draws: Float64Array[]): Float64Array {
     const [own, slopes] = [draws, gradients].map((series) =>
       variance(series.map((each) => each[i])),
     );
-    const stretch = (own / slopes) ** 0.25 || 1;
+    const stretch = Math.sqrt(Math.sqrt(own / slopes)) || 1;
     return Math.max(1 / METRIC.mostStretch, Math.min(METRIC.mostStretch, stretch));
   });
 }

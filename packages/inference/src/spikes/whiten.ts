@@ -136,13 +136,14 @@ function measureFunnel(
   line: Line,
 ): { funnel: Funnel; width: number } {
   const origin = point[scale];
-  const prior = (isCentred ? width * Math.exp(power * origin) : width) ** -2;
+  const priorWidth = isCentred ? width * Math.exp(power * origin) : width;
+  const prior = 1 / priorWidth ** 2;
   if (isCentred) point[scale] += FRAME.flattening / power;
-  const measured = widthAlong(line(coordinate, point), prior ** -0.5) ** -2;
+  const measured = 1 / widthAlong(line(coordinate, point), priorWidth) ** 2;
   point[scale] = origin;
   const total = isCentred ? prior + measured : Math.max(prior, measured);
   const share = isCentred ? prior / total : 1 - prior / total;
-  return { funnel: { coordinate, scale, power, origin, share }, width: total ** -0.5 };
+  return { funnel: { coordinate, scale, power, origin, share }, width: 1 / Math.sqrt(total) };
 }
 
 /** Those of the moving coordinates, with all the others held still. */

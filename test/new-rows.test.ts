@@ -264,7 +264,7 @@ test("the manual's script runs as it says, and the page quotes its model", () =>
     encoding: "utf8",
   });
   expect(stdout, stderr).toMatch(
-    /^tau .*^slopes 0.0 0.0\nlevels -\d.*^expected\[1\] .*^height\[1\] +2 /ms,
+    /^tau .*^levels 0.0 0.0\npooled -\d.*^expected\[1\] .*^height\[1\] +2 /ms,
   );
   const [, quoted] = /```ts\n(.*)\n/.exec(readFileSync("docs/predictions.md", "utf8"));
   expect(readFileSync(file("predictions/growth.ts"), "utf8")).toContain(quoted);

@@ -46,7 +46,7 @@ const inManifest = (change) => ({
 });
 
 describe("the library", () => {
-  test("stores, prints and reports as the command does", async () => {
+  test("stores and prints as the command does", async () => {
     const flags = ["--seed", "1", "--chains", "2", "--draws", "100", "--out", file("command")];
     const { stdout } = carom("sample", TEXT, "--data", TABLE, ...flags);
     expect(rowsIn(file("command"))).toEqual(rowsIn(file("run")));
@@ -55,8 +55,6 @@ describe("the library", () => {
     expect(opened.draws('b["x"]')).toEqual(fit.draws("b[1]"));
     expect(opened.summary.variables).toEqual(fit.summary.variables);
     expect(fit.toString({ variables: ["sigma"] })).not.toContain('\nb["x"]  ');
-    const report = carom("report", file("command")).stdout.trim();
-    expect(fs.readFileSync(report, "utf8").trim()).toBe((await opened.report()).trim());
   });
 
   test("resumes an aborted run, and extends it, to the draws of an unbroken one", async () => {

@@ -5,10 +5,10 @@ import { formula, loadModel, looCompare, openRun, readData, sample } from "carom
 const data = await readData("workflow/plants.csv");
 const model = await loadModel("predictions/growth.ts");
 const levels = await sample({ model, data, seed: 1, out: "growth-run", overwrite: true });
-const slopes = await sample({ model: formula("height ~ week + (week | plant)"), data, seed: 1 });
+const pooled = await sample({ model: formula("height ~ week"), data, seed: 1 });
 console.log(String(levels));
 
-for (const { name, elpdDiff, seDiff } of await looCompare({ levels, slopes }))
+for (const { name, elpdDiff, seDiff } of await looCompare({ levels, pooled }))
   console.log(name, elpdDiff.toFixed(1), seDiff.toFixed(1));
 
 const stored = await openRun("growth-run", { model });

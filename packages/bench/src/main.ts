@@ -12,6 +12,7 @@ import { fuzzBenchmark } from "./fuzz/index.ts";
 import { gradientBenchmark } from "./gradient.ts";
 import { linesBenchmark } from "./lines.ts";
 import { drawsBenchmark, overheadBenchmark } from "./long-run.ts";
+import { looBenchmark } from "./loo.ts";
 import { memoryBenchmark } from "./memory.ts";
 import {
   posteriorsBenchmark,
@@ -47,6 +48,7 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   funnel: funnelFigure,
   fuzz: fuzzBenchmark,
   lines: linesBenchmark,
+  loo: looBenchmark,
   memory: memoryBenchmark,
   posteriors: posteriorsBenchmark,
   seeds: seedsBenchmark,

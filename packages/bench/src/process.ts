@@ -8,6 +8,10 @@ import type { Summary } from "carom";
 
 const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))`;
 
+function megabytesIn(stderr: string): number {
+  return Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024;
+}
+
 export interface Measured {
   summary: Summary;
   seconds: number;
@@ -30,7 +34,7 @@ export function trySample(patience: number, args: string[]): Measured | undefine
   return {
     summary: JSON.parse(stdout),
     seconds,
-    megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024,
+    megabytes: megabytesIn(stderr),
   };
 }
 
@@ -38,14 +42,17 @@ export function runSample(...args: string[]): Measured {
   return trySample(0, args) as Measured;
 }
 
-/** The seconds that any other command takes. */
-export function timeCommand(...args: string[]): number {
+/** The time and the peak memory of any other command. */
+export function measureCommand(...args: string[]): Omit<Measured, "summary"> {
   const began = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["dist/cli.js", ...args], {
-    encoding: "utf8",
-  });
+  const command = ["--import", REPORT_PEAK, "dist/cli.js", ...args];
+  const { status, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
   if (status !== 0) throw new Error(stderr);
-  return (performance.now() - began) / 1000;
+  return { seconds: (performance.now() - began) / 1000, megabytes: megabytesIn(stderr) };
+}
+
+export function timeCommand(...args: string[]): number {
+  return measureCommand(...args).seconds;
 }
 
 export function inScratchFolder(action: (path: (name: string) => string) => void): void {

@@ -3,8 +3,9 @@
 import { readFileSync } from "node:fs";
 import * as library from "carom";
 import { describe, expect, test } from "vitest";
-import { SERIES_CASES, walk } from "../packages/bench/src/exact/series.ts";
+import { SERIES_CASES, square, walk } from "../packages/bench/src/exact/series.ts";
 import { SIMULATED } from "../packages/bench/src/series/simulated.ts";
+import { toMap } from "../packages/inference/src/preconditioner.ts";
 import { mismatches } from "./support/checks.ts";
 
 const { defineModel, dist, ode, readData, sample, tf } = library;
@@ -32,6 +33,14 @@ test("an ICAR without its normalising power fails that check", async () => {
   const broken = { ...library, defineModel: without, dist: { ...dist, icar } };
   const { source, exact } = SERIES_CASES["a map in two parts, with an island"](broken);
   expect(mismatches((await run(source)).summary, exact).join()).toContain("sd mean");
+});
+
+test("a large map is right under a linear factor, from every chain's own start", async () => {
+  const { source, exact } = square(24)(library);
+  const fit = await run(source);
+  expect(toMap(fit.preconditioner).near).toBeDefined();
+  expect([...mismatches(fit.summary, exact), ...fit.summary.warnings]).toEqual([]);
+  expect(fit.summary.cost.evaluationsPerEss).toBeLessThan(20);
 });
 
 test("the work has no cliff where a dense metric ends", async () => {

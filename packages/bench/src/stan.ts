@@ -5,12 +5,15 @@ import { existsSync } from "node:fs";
 import { median } from "./timing.ts";
 
 const SCRIPT = "../shared/baselines/stan/run.mjs";
-/** The other way to run each of these is many times slower, and so it is not tried. */
+/** These are slow to fit, and the baselines give their better way, so the other is not tried. */
 const KNOWN_BEST: Record<string, string[]> = {
   diamonds: ["--metric", "dense_e"],
   election: ["--centred", "0"],
   volatility: ["--centred", "0"],
   bym2: ["--centred", "0"],
+  kalman: ["--metric", "dense_e"],
+  drive: ["--metric", "diag_e"],
+  lynx: ["--metric", "diag_e"],
 };
 /** A fit that takes more seconds than this is made on one seed only. */
 const LONG_FIT = 60;

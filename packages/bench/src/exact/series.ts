@@ -114,44 +114,83 @@ export function lattice(side: number, first = 0): number[][] {
   ]).flat();
 }
 
-/** Two lattices and an island, each node seen through noise. The Laplacian's eigenvectors are independent. */
-const islands: Case = ({ defineModel, dist }) => {
-  const [edges, n] = [[...lattice(8), ...lattice(3, 64)], 74];
-  const y = noisyAr1(n, 0.8, 0.5);
-  const model = defineModel((m) => {
-    const sd = m.param("sd", { prior: dist.normal(0, 1), lower: 0 });
-    const [from, to] = [0, 1].map((end) => edges.map((edge) => edge[end]));
-    m.observe(dist.normal(m.param("x", { shape: [n], prior: dist.icar(from, to, sd) }), NOISE), y);
-  });
-  const precision = new Float64Array(n * n).with(-1, 1);
-  for (const [a, b] of edges.flatMap((edge) => [edge, edge.toReversed()])) {
-    precision[a * n + a]++;
-    precision[a * n + b]--;
-  }
-  const { values, vectors } = spectrum(precision, n);
-  const modes = Array.from(values, (value, k) => {
-    const vector = y.map((_, i) => vectors[i * n + k]);
-    return { value, vector, seen: y.reduce((sum, each, i) => sum + each * vector[i], 0) };
-  }).filter(({ value }) => value > 1e-9);
-  const sliceAt = ([log]: number[]): Slice => {
-    const sd = Math.exp(log);
-    const slice: Slice = { logDensity: logHalfNormal(sd), moments: { sd: [sd, 0] } };
-    for (const { value, vector, seen } of modes) {
-      const total = sd ** 2 / value + NOISE ** 2;
-      const kept = 1 - NOISE ** 2 / total;
-      slice.logDensity += logNormal(seen, total);
-      for (const i of [0, 27, 68, n - 1]) {
-        const [mean, variance] = slice.moments[`x[${i}]`] ?? [0, 0];
-        slice.moments[`x[${i}]`] = [
-          mean + vector[i] * kept * seen,
-          variance + (vector[i] * NOISE) ** 2 * kept,
-        ];
+/** One of a graph Laplacian's eigenvectors, whose eigenvalue is not 0. */
+interface Mode {
+  value: number;
+  at(node: number): number;
+}
+
+/** An ICAR on `n` nodes, each seen through noise. Its modes are independent of each other. */
+function field(n: number, edges: number[][], modesOf: () => Mode[], shown: number[]): Case {
+  return ({ defineModel, dist }) => {
+    const y = noisyAr1(n, 0.8, 0.5);
+    const model = defineModel((m) => {
+      const sd = m.param("sd", { prior: dist.normal(0, 1), lower: 0 });
+      const [from, to] = [0, 1].map((end) => edges.map((edge) => edge[end]));
+      m.observe(
+        dist.normal(m.param("x", { shape: [n], prior: dist.icar(from, to, sd) }), NOISE),
+        y,
+      );
+    });
+    const modes = modesOf().map(({ value, at }) => ({
+      value,
+      loadings: shown.map(at),
+      seen: y.reduce((sum, each, i) => sum + each * at(i), 0),
+    }));
+    const sliceAt = ([log]: number[]): Slice => {
+      const sd = Math.exp(log);
+      const moments = shown.map((): [number, number] => [0, 0]);
+      let logDensity = logHalfNormal(sd);
+      for (const { value, loadings, seen } of modes) {
+        const total = sd ** 2 / value + NOISE ** 2;
+        const kept = 1 - NOISE ** 2 / total;
+        logDensity += logNormal(seen, total);
+        loadings.forEach((loading, k) => {
+          moments[k][0] += loading * kept * seen;
+          moments[k][1] += (loading * NOISE) ** 2 * kept;
+        });
       }
-    }
-    return slice;
+      const named = shown.map((i, k) => [`x[${i}]`, moments[k]]);
+      return { logDensity, moments: { sd: [sd, 0], ...Object.fromEntries(named) } };
+    };
+    return { source: { model }, exact: integrate(sliceAt, [LOG_SCALES], 40) };
   };
-  return { source: { model }, exact: integrate(sliceAt, [LOG_SCALES], 40) };
-};
+}
+
+/** Two lattices and an island. */
+function islands(): Case {
+  const [edges, n] = [[...lattice(8), ...lattice(3, 64)], 74];
+  const modesOf = (): Mode[] => {
+    const precision = new Float64Array(n * n).with(-1, 1);
+    for (const [a, b] of edges.flatMap((edge) => [edge, edge.toReversed()])) {
+      precision[a * n + a]++;
+      precision[a * n + b]--;
+    }
+    const { values, vectors } = spectrum(precision, n);
+    const modes = Array.from(values, (value, k) => ({
+      value,
+      at: (i: number) => vectors[i * n + k],
+    }));
+    return modes.filter(({ value }) => value > 1e-9);
+  };
+  return field(n, edges, modesOf, [0, 27, 68, n - 1]);
+}
+
+/** A square lattice's modes are products of cosines. */
+export function square(side: number): Case {
+  const n = side * side;
+  const wave = (k: number, i: number): number =>
+    Math.sqrt((k ? 2 : 1) / side) * Math.cos((Math.PI * k * (i + 0.5)) / side);
+  const modeOf = (k: number): Mode => {
+    const [across, down] = [k % side, Math.floor(k / side)];
+    return {
+      value: 4 - 2 * Math.cos((Math.PI * across) / side) - 2 * Math.cos((Math.PI * down) / side),
+      at: (i) => wave(across, i % side) * wave(down, Math.floor(i / side)),
+    };
+  };
+  const modesOf = (): Mode[] => Array.from({ length: n - 1 }, (_, k) => modeOf(k + 1));
+  return field(n, lattice(side), modesOf, [0, (n + side) >> 1]);
+}
 
 /** Two states, at 0 and at `level`, that persist with chance `stay`. */
 const hiddenMarkov: Case = ({ defineModel, dist, scan, tf }) => {
@@ -221,7 +260,7 @@ export const SERIES_CASES: Record<string, Case> = {
   "a stiff random walk, written with slices": walk(400, true),
   "a latent AR(1)": autoregression(false),
   "that AR(1) through a Kalman filter": autoregression(true),
-  "a map in two parts, with an island": islands,
+  "a map in two parts, with an island": islands(),
   "a hidden Markov model": hiddenMarkov,
   "logistic growth as an ODE": growth,
 };

@@ -2,6 +2,7 @@
 
 import { compile } from "@carom/autodiff";
 import { tf, trace } from "@carom/autodiff/trace";
+import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { dist } from "../index.ts";
 
@@ -92,3 +93,23 @@ test.each([
   [() => dist.hurdle(0.5, dist.normal(0, 1)).logProb(1), /count or positive number/],
   [() => dist.hurdle(1.5, dist.poisson(1)), /pZero/],
 ])("%s is refused", (action, message) => expect(action).toThrow(message));
+
+test("a negative binomial's shared dispersion gives what one for each row gives", () => {
+  const counts = fc.array(fc.nat(60), { minLength: 4, maxLength: 9 });
+  fc.assert(
+    fc.property(counts, fc.integer({ min: -20, max: 20 }), (k, logDispersion) => {
+      const [shared, own] = [[], [k.length]].map((shape) => {
+        const { graph } = trace((next) => {
+          const dispersion = tf.broadcastTo(tf.exp(next([])), shape);
+          return { value: tf.sum(dist.negativeBinomial(7, dispersion).logProb(k)) };
+        });
+        const program = compile(graph);
+        program.input.set([logDispersion]);
+        program.run();
+        return program.outputs.map(([value]) => value);
+      });
+      for (const i of [0, 1]) expect(shared[i]).toBeCloseTo(own[i], 9);
+    }),
+    { seed: 1, numRuns: 15 },
+  );
+});

@@ -1,6 +1,7 @@
 // Distributions of counts.
 
 import {
+  knownValues,
   logBeta,
   logBetaDensity,
   logGamma,
@@ -129,6 +130,24 @@ export const poissonLog: (logRate: Operand) => Distribution = family({
   drawPositive: (random, logRate) => positivePoissonVariate(random, Math.exp(logRate)),
 });
 
+/** A beta function and its derivative take about as long as this many logarithms. */
+const LOGS_IN_BETA = 20;
+
+/** log (k + φ − 1 choose k), for counts that are known. */
+function logWays(k: tf.Tensor, phi: tf.Tensor): tf.Tensor {
+  const counts = Array.from(knownValues(k) ?? [], (count) => Math.max(0, count));
+  const most = counts.reduce((a, b) => Math.max(a, b), 0);
+  if (phi.rank === 0 && most > 0 && most < LOGS_IN_BETA * counts.length) {
+    // It is the sum of log((φ + j) / (j + 1)) over j < k, and so one running sum serves every row.
+    const steps = tf.range(0, most + 1);
+    const sums = tf.cumsum(tf.log(tf.div(tf.add(phi, steps), tf.add(steps, 1))), 0, true);
+    return tf.reshape(tf.gather(sums, counts), k.shape);
+  }
+  // It is 1 / (k B(k, φ)), and 1 at k = 0.
+  const atLeastOne = tf.maximum(k, 1);
+  return times(tf.neg(tf.sign(k)), tf.add(tf.log(atLeastOne), logBeta(atLeastOne, phi)));
+}
+
 /** The variance is mean + mean² / dispersion. */
 export const negativeBinomial: (mean: Operand, dispersion: Operand) => Distribution = family({
   name: "negativeBinomial",
@@ -139,11 +158,8 @@ export const negativeBinomial: (mean: Operand, dispersion: Operand) => Distribut
   logProb: (k, mean, phi) => {
     if (!isModerate(k)) return logNegativeBinomial(k, mean, phi);
     const logOdds = tf.sub(tf.log(mean), tf.log(phi));
-    // (k + φ − 1 choose k) = 1 / (k B(k, φ)), and is 1 at k = 0.
-    const atLeastOne = tf.maximum(k, 1);
-    const logWays = times(tf.neg(tf.sign(k)), tf.add(tf.log(atLeastOne), logBeta(atLeastOne, phi)));
     return tf.add(
-      logWays,
+      logWays(k, phi),
       tf.add(times(k, tf.logSigmoid(logOdds)), tf.mul(phi, tf.logSigmoid(tf.neg(logOdds)))),
     );
   },

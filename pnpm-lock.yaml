@@ -99,6 +99,9 @@ importers:
       '@carom/core':
         specifier: workspace:*
         version: link:../core
+      '@carom/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
       '@carom/model':
         specifier: workspace:*
         version: link:../model

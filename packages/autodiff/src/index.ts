@@ -5,7 +5,7 @@ export { GraphBuilder } from "./builder.ts";
 export { compile, machineFor } from "./compile/compile.ts";
 export { foldRows } from "./compile/fold-rows.ts";
 export * from "./compile/machine.ts";
-export { variationOverBox } from "./enclose/box.ts";
+export { encloseOverBall, isLinearNode } from "./enclose/ball.ts";
 export { type EnclosureGraphs, encloseGradient, loosestOperation } from "./enclose/index.ts";
 export * from "./graph.ts";
 export { evaluateNode, interpret } from "./interpret.ts";

@@ -26,6 +26,8 @@ import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.
 import { lengthBenchmark } from "./series/length.ts";
 import { seriesPictures } from "./series/pictures.ts";
 import { autoBenchmark, multilevelBenchmark, seriesBenchmark, speedBenchmark } from "./speed.ts";
+import { skewedBenchmark, tallBenchmark } from "./tall/index.ts";
+import { tallStanBenchmark } from "./tall/stan.ts";
 
 /** These run when none is named. */
 const usual = {
@@ -62,6 +64,9 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   linear: linearBenchmark,
   logistic: logisticBenchmark,
   hierarchy: hierarchyBenchmark,
+  tall: tallBenchmark,
+  "tall-stan": tallStanBenchmark,
+  skewed: skewedBenchmark,
   reading: readingBenchmark,
   report: reportBenchmark,
   overhead: overheadBenchmark,

@@ -24,6 +24,9 @@ import { samplerFault, samplerThrew } from "./plugins/fault.ts";
 
 export type Start = Omit<ChainContext, "work" | "statistics">;
 
+/** Reading a single row takes about this share of a subsampled step. */
+const ROW_EFFORT = 0.125;
+
 function undeclaredGradient(): never {
   throw new Error('it took a gradient, so it must declare needs: ["gradient"]');
 }
@@ -40,7 +43,7 @@ export class Driver {
   readonly work = noWork();
   readonly statistics: Record<string, number>;
   steps = 0;
-  /** Evaluations of the target since the start, with an enclosure at its cost, a row as one, and a step as at least one. */
+  /** Evaluations of the target since the start, with an enclosure at its cost, a row at `ROW_EFFORT`, and a step as at least one. */
   effort = 0;
 
   private readonly random: object;
@@ -132,7 +135,7 @@ export class Driver {
     }
     if (chain.velocity && !(time >= 0 && time <= limit)) throw this.badTime(time, limit);
     this.steps++;
-    this.effort += (work.rows ?? 0) - rows;
+    this.effort += ROW_EFFORT * ((work.rows ?? 0) - rows);
     this.effort += Math.max(
       1,
       work.gradients + work.densities + surcharge * work.enclosures - before,

@@ -24,6 +24,7 @@ export {
   samplerOptions,
 } from "./settings.ts";
 export { likeliestModels, summariserFor } from "./spikes/summary.ts";
+export { subsamples } from "./subsampling/ability.ts";
 export { type Cost, poolCosts, type Summary, type VariableSummary } from "./summary.ts";
 export { type Trajectory, type TrajectoryOptions, trajectory } from "./trajectory.ts";
 export * from "./validate.ts";

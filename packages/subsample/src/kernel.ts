@@ -24,7 +24,7 @@ const scaled = (index: Code, by: number): Code => i32.mul(index, i32.of(by));
 const at = (array: Float64Array, place: Code, offset = 0): Code =>
   pair.load(place, array.byteOffset + offset);
 
-function kernelBlock(shape: BlockShape): Block {
+export function kernelBlock(shape: BlockShape): Block {
   const { columns, dimension: d, vectors } = shape;
   let bytes = padded(ROW);
   blockArrays(shape, (length) => {

@@ -157,9 +157,12 @@ class NegativeBinomial implements Likelihood {
     const soft = odds < 0.5 ? odds : Math.log1p(odds);
     const ofCount = Math.min(PEAK * y, (y * (y - 1)) / (2 * least));
     const ofSum = y > 10 * most ? Math.min(ofCount, most * Math.log1p(y / most)) : ofCount;
-    const mixed = 3 * ru * rt * (Math.min(2 * p * p, 0.3) * ru + p * p * rt);
-    const own = third * ru * ru * ru + mixed + p * Math.max(soft, 2 * p * p) * rt * rt * rt;
-    return y * third * both * both * both + most * own + ofSum * rt * rt * rt;
+    // φ p is below the mean, however large φ is.
+    const mass = Math.min(most * p, odds * least);
+    const inU = Math.min(most * third, mass) * ru * ru * ru;
+    const mixed = 3 * ru * rt * (Math.min(2 * p, 0.5) * ru + p * rt);
+    const own = inU + mass * (mixed + Math.max(soft, 2 * p * p) * rt * rt * rt);
+    return y * third * both * both * both + own + ofSum * rt * rt * rt;
   }
 }
 
@@ -240,11 +243,17 @@ class StudentT implements Likelihood {
     const inS = 8 * Math.min(p, PEAK);
     const r = rs + rw / 2;
     const ofLog = inU + r * (12 * a * a + r * (24 * m * a + r * inS));
-    const withoutW = inU + rs * (12 * a * a + rs * (24 * m * a + rs * inS));
-    const once = p * (6 * a * a + 16 * m * a * rs + 8 * Math.min(p, 0.25) * rs * rs);
-    const twice = 2 * p * (half * a + p * rs);
-    const withW = rw * (3 * once + rw * (3 * twice + rw * p * Math.max(log, 2 * p * p)));
-    return (ofLog + this.mostNu * (withoutW + withW) + (rw * rw * rw) / this.leastNu) / 2;
+    // ν cancels in ν ρ² and ν a², so those are taken where it is least. ν p is below the first.
+    const { mostNu, leastNu } = this;
+    const mass = Math.min(mostNu * p, leastNu * rho * rho);
+    const withoutW = Math.min(
+      mostNu * (inU + rs * (12 * a * a + rs * (24 * m * a + rs * inS))),
+      leastNu * (12 * rho * a * a * a + rs * (12 * a * a + rs * rho * (24 * a + 8 * rs * rho))),
+    );
+    const once = 6 * a * a + 16 * m * a * rs + 8 * Math.min(p, 0.25) * rs * rs;
+    const twice = 2 * (half * a + p * rs);
+    const withW = mass * rw * (3 * once + rw * (3 * twice + rw * Math.max(log, 2 * p * p)));
+    return (ofLog + withoutW + withW + (rw * rw * rw) / leastNu) / 2;
   }
 }
 

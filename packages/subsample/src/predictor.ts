@@ -3,8 +3,8 @@
 
 import {
   type Graph,
-  type GraphNode,
   interpret,
+  isLinearNode,
   matmulStrides,
   type NodeId,
   type NodeOf,
@@ -243,18 +243,7 @@ export class PredictorReader {
     seen.add(id);
     const node = this.graph.nodes[id];
     const fixed = node.inputs.map((input) => !!this.data(input));
-    if (!isLinear(node, fixed)) this.refuse(id);
+    if (!isLinearNode(node, fixed)) this.refuse(id);
     for (const input of node.inputs) this.checkLinear(input, seen);
   }
-}
-
-function isLinear(node: GraphNode, fixed: boolean[]): boolean {
-  if (node.kind === "reduce" || node.kind === "scan") return node.op === "add";
-  const name = node.kind === "map" ? node.op : node.kind;
-  if (name === "mul" || name === "chainMul" || name === "matmul") return fixed.includes(true);
-  if (name === "div") return fixed[1];
-  if (name === "select" || name === "solve") return fixed[0];
-  return ["input", "constant", "broadcast", "gather", "scatter", "add", "sub", "neg"].includes(
-    name,
-  );
 }

@@ -2,23 +2,28 @@
 // out of its log likelihood. The common term is that of the priors and the control variate, with the terms
 // of the few rows whose leverage is so high that sampling them would cost more than always reading them.
 
+import { compile, encloseOverBall, type Program } from "@carom/autodiff";
 import {
   addScaled,
   type Cover,
   dot,
+  multiply,
   type RandomStream,
   row,
   type Subsampling,
   spectrum,
+  transpose,
 } from "@carom/core";
 import { BLOCK } from "./block.ts";
 import type { Expansion } from "./expansion.ts";
 import { DERIVATIVES, LIKELIHOODS, type Likelihood, SECOND } from "./likelihoods.ts";
 import { entryOf } from "./predictor.ts";
 
-/** The first table of bounds holds out to this far beyond √d, and each next one twice as far. */
+/** The first table of bounds holds out to this far beyond √d, and each next one √2 times as far. */
 const MARGIN = 4;
-const MOST_TABLES = 24;
+const MOST_LEVEL = 40;
+/** Each table takes a pass, so there are nearer and tighter ones only if the first would pick this many rows in a unit of time. */
+const NEARER = { rate: 30, levels: 3 };
 /** The common term is evaluated about this often in a unit of time, so a row that would be picked more often joins it. */
 const COMMON_RATE = 5;
 /** Each row's bound is raised by this much, and by this share, to allow for rounding in a table's sums. */
@@ -41,21 +46,25 @@ export class Terms implements Subsampling {
   readonly expansion: Expansion;
   private readonly dimension: number;
   private readonly reach: number;
+  /** A bound in the first table, times this, is a rate at the usual speed and distance from the centre. */
+  private readonly usual: number;
   private readonly always = new Map<number, Row>();
   private readonly alwaysRows: Row[];
   /** For each reach, the running sum over the rows of their bounds within it. */
-  private readonly tables: Float64Array[] = [];
+  private readonly tables = new Map<number, Float64Array>();
+  private readonly leastLevel: number;
   /** The latest cover's table, and what its bounds are multiplied by. */
   private table: Float64Array;
   private shrink = 1;
   private readonly found: Cover = { spread: 0, total: 0 };
 
-  /** The posterior standard deviation of each of the model's coordinates. */
-  private readonly marginals: Float64Array;
+  /** Of the priors' gradient and the shared logarithms', and the norm of the linear part of each of the latter. */
+  private readonly enclosure: Program;
+  private readonly bends: number[];
   /** Each shared logarithm's gradient at the centre, and its length. */
   private readonly centreJacobian: Float64Array[];
   private readonly widths: Float64Array;
-  /** With W the Jacobian of w at the centre and H the series' Hessian: ‖I + Wᵀ H W‖, and the lengths of the shared rows of H W. */
+  /** With W the Jacobian of w at the centre and H the series' Hessian: the norm of I + Wᵀ H W plus the priors' linear part, and the lengths of the shared rows of H W. */
   private readonly misfit: number;
   private readonly couplings: Float64Array;
 
@@ -78,12 +87,17 @@ export class Terms implements Subsampling {
     this.expansion = expansion;
     this.dimension = d;
     this.reach = Math.sqrt(d) + MARGIN;
+    this.usual = (Math.sqrt(d) * (Math.sqrt(d) + 1) ** 2) / this.reach ** 2;
     this.likelihood = new LIKELIHOODS[rest.regression.family]();
-    this.marginals = expansion.scale.marginals();
     this.picked = this.blankRow();
     [this.lengths, this.turns, this.drifts, this.radii] = [0, 1, 2, 3].map(() => logs.slice());
 
     const origin = new Float64Array(d);
+    const columns = Array.from(origin, (_, j) => origin.with(j, 1));
+    for (const column of columns) expansion.scale.apply(column);
+    const { graph, slopes } = encloseOverBall(rest.gradients, columns);
+    this.enclosure = compile(graph);
+    this.bends = slopes.slice(1).map(norm);
     expansion.moveTo(origin);
     this.centreJacobian = jacobian.map((gradient) => gradient.slice());
     this.widths = Float64Array.from(jacobian, norm);
@@ -96,12 +110,16 @@ export class Terms implements Subsampling {
     const misfit = new Float64Array(d * d).map((_, at) => {
       const [i, k] = [Math.floor(at / d), at % d];
       const through = jacobian.reduce((sum, own, j) => sum + own[i] * product[d + j][k], 0);
-      return +(i === k) + product[i][k] + through;
+      return +(i === k) + product[i][k] + through + slopes[0][at];
     });
-    this.misfit = (1 + ROUNDING.share) * Math.max(...spectrum(misfit, d).values.map(Math.abs));
+    const squared = spectrum(multiply(transpose(misfit, d), misfit, d), d).values[d - 1];
+    this.misfit = (1 + ROUNDING.share) * Math.sqrt(Math.max(0, squared));
     this.couplings = Float64Array.from(product.slice(d), norm);
 
-    this.table = this.tables[0] = this.tabulate(0);
+    this.table = this.tabulate(0);
+    this.tables.set(0, this.table);
+    this.leastLevel =
+      this.usual * this.table[rest.regression.rows] > NEARER.rate ? -NEARER.levels : 0;
     this.alwaysRows = [...this.always.values()];
     this.commonRows = this.always.size + rest.regression.otherRows;
   }
@@ -152,12 +170,12 @@ export class Terms implements Subsampling {
       furthest = Math.max(furthest, change / widths[j]);
       stretch = Math.max(stretch, lengths[j] / widths[j]);
     }
-    const level = Math.max(0, Math.ceil(Math.log2(furthest / this.reach)));
+    const level = Math.max(this.leastLevel, Math.ceil(2 * Math.log2(furthest / this.reach)));
     found.total = Infinity;
-    if (!(level < MOST_TABLES && found.spread < Infinity)) return found;
-    this.tables[level] ??= this.tabulate(level);
-    this.table = this.tables[level];
-    this.shrink = stretch * (furthest / (this.reach * 2 ** level)) ** 2;
+    if (!(level < MOST_LEVEL && found.spread < Infinity)) return found;
+    this.table = this.tables.get(level) ?? this.tabulate(level);
+    this.tables.set(level, this.table);
+    this.shrink = stretch * (furthest / (this.reach * 2 ** (level / 2))) ** 2;
     found.total = this.shrink * this.table[this.table.length - 1];
     return found;
   }
@@ -212,25 +230,23 @@ export class Terms implements Subsampling {
     return value;
   }
 
-  /** How far the priors' gradient can move over the ball, by interval arithmetic on a box about it. It also bounds the shared logarithms. */
+  /** How far the priors' gradient can depart from its linear part, by interval arithmetic. It also bounds the shared logarithms. */
   private variationOfRest(radius: number): number {
-    const { marginals, dimension: d, lengths, turns, drifts, radii } = this;
-    const { point, jacobian, rest } = this.expansion;
-    const { input, outputs } = rest.variation;
-    for (let i = 0; i < d; i++) {
-      input[i] = point[i];
-      input[d + i] = radius * marginals[i];
-    }
-    rest.variation.run();
+    const { dimension: d, lengths, turns, drifts, radii } = this;
+    const { point, jacobian } = this.expansion;
+    const { input, outputs } = this.enclosure;
+    input.set(point);
+    input[d] = radius;
+    this.enclosure.run();
     for (let j = 0; j < jacobian.length; j++) {
       let squares = 0;
       for (let i = 0; i < d; i++) squares += (jacobian[j][i] - this.centreJacobian[j][i]) ** 2;
-      turns[j] = dot(marginals, outputs[1 + j]);
+      turns[j] = outputs[1 + j][0] + radius * this.bends[j];
       lengths[j] = norm(jacobian[j]) + turns[j];
       drifts[j] = Math.sqrt(squares) + turns[j];
       radii[j] = radius * lengths[j];
     }
-    return dot(marginals, outputs[0]);
+    return outputs[0][0];
   }
 
   /** How far the series' gradient can depart from that of a standard Gaussian, by the product rule. */
@@ -266,14 +282,12 @@ export class Terms implements Subsampling {
 
   /** By Taylor's theorem about the centre. The first table also settles which rows are always read. */
   private tabulate(level: number): Float64Array {
-    const { always, dimension: d } = this;
+    const { always, usual, dimension: d } = this;
     const { design, likelihood, rest } = this.expansion;
     const { outcome, trials, rows } = rest.regression;
     const { mixed, squares } = design.block;
-    const reach = this.reach * 2 ** level;
+    const reach = this.reach * 2 ** (level / 2);
     const table = new Float64Array(rows + 1);
-    // A bound times this is a rate, at the usual speed and distance from the centre.
-    const usual = (Math.sqrt(d) * (Math.sqrt(d) + 1) ** 2) / reach ** 2;
     likelihood.widen(this.widths.map((width) => width * reach));
     design.pass(1, (first, count) => {
       for (let r = 0, i = first; r < count; r++, i++) {
@@ -283,7 +297,7 @@ export class Terms implements Subsampling {
         const u = mixed[d * BLOCK + r];
         const bound = likelihood.cubic(y, entryOf(trials, i), u, radius) / (2 * reach);
         if (level === 0) {
-          // A row whose bound would explode in the next table is better read always too.
+          // A row whose bound would explode twice as far out is better read always too.
           const next = radius > 1 ? likelihood.cubic(y, entryOf(trials, i), u, 2 * radius) : 0;
           if (!(usual * Math.max(bound, next / (16 * reach)) < COMMON_RATE))
             always.set(i, { ...this.read(i, this.blankRow()), leverage });

@@ -1,13 +1,14 @@
 // The suite that any sampler can be put through.
 
 import { CaromError } from "@carom/core";
-import { unmetNeed } from "@carom/inference";
+import { subsamples, unmetNeed } from "@carom/inference";
 import { CASES, type Case, lopsided, round } from "./cases.ts";
 import { costs } from "./costs.ts";
 import { convergence, Invariance } from "./distribution.ts";
 import { reproducibility, restoration } from "./replay.ts";
 import { Rig, type Subject } from "./rig.ts";
 import { canStick, spiked } from "./spiked.ts";
+import { subsampled } from "./subsampled.ts";
 
 export { MOST_EFFORT } from "./distribution.ts";
 
@@ -25,7 +26,7 @@ export interface CheckResult {
 const MAIN_CASES = [round, lopsided];
 
 /** The chance that a right sampler fails, shared out equally among the checks that use chance. */
-const FALSE_ALARM = 0.001 / (CASES.length + 2 + MAIN_CASES.length);
+const FALSE_ALARM = 0.001 / (CASES.length + 3 + MAIN_CASES.length);
 
 function outcome(run: () => string | undefined): Pick<CheckResult, "status" | "message"> {
   try {
@@ -69,4 +70,9 @@ export function* runChecks(subject: Subject, effort: number): Generator<CheckRes
   yield* over(MAIN_CASES, "reproducibility", reproducibility);
   yield* over([...MAIN_CASES, ...sticky], "restoration", restoration);
   yield* over(MAIN_CASES, "costs", costs);
+
+  if (!subsamples(subject.sampler, subject.options, subsampled.target.dimension)) return;
+  yield* over([subsampled], "invariance", (rig) => new Invariance(effort).check(rig, FALSE_ALARM));
+  yield* over([subsampled], "restoration", restoration);
+  yield* over([subsampled], "costs", costs);
 }

@@ -130,19 +130,20 @@ export interface Propagated {
   jumps: NodeId[][];
 }
 
-/** The form of each node, where the graph's input is within `radius` of centre + s × move. */
+/** The form of each node, where the graph's input is centre + s × move. `radii` stand in for some nodes' own. */
 export function propagate(
   algebra: Algebra,
   graph: Graph,
   centre: NodeId,
   move: NodeId,
-  radius = algebra.zero,
+  radii?: ReadonlyMap<NodeId, NodeId>,
 ): Propagated {
-  const input = { c: centre, l: move, r: radius };
+  const input = { c: centre, l: move, r: algebra.zero };
   const forms: Form[] = [];
-  const jumps = graph.nodes.map((node) => {
-    const args = node.inputs.map((id) => forms[id]);
-    forms.push(sized(algebra, formOf(algebra, node, args, input), node.size));
+  const jumps = graph.nodes.map((node, id) => {
+    const args = node.inputs.map((each) => forms[each]);
+    const form = formOf(algebra, node, args, input);
+    forms.push(sized(algebra, { ...form, r: radii?.get(id) ?? form.r }, node.size));
     return algebra.jumps.splice(0);
   });
   return { forms, jumps };

@@ -3,11 +3,19 @@
 
 import { special } from "@carom/autodiff";
 import { Random } from "@carom/core";
+import { essMean } from "@carom/diagnostics";
 import type * as carom from "carom";
 import { integrate, type Slice } from "../exact/quadrature.ts";
 import type { Reference } from "../match.ts";
 
-const { logGamma } = special;
+const known = new Map<number, number>();
+
+/** A grid asks for the same few values again and again. */
+function logGamma(x: number): number {
+  if (!known.has(x)) known.set(x, special.logGamma(x));
+  return known.get(x) as number;
+}
+
 const PRIOR_SD = 2.5;
 
 type Library = Pick<typeof carom, "defineModel" | "dist" | "tf">;
@@ -149,4 +157,18 @@ export function skewed(name: string, library: Library): Skewed {
   });
   const data = { x: column("x"), size: column("size"), y: column("y") };
   return { model, data, reference: () => referenceOf(recipe, rows) };
+}
+
+/** The largest error of any variable's mean or variance, in Monte Carlo standard errors. */
+export function worstScore(fit: Pick<carom.Fit, "draws">, reference: Reference[]): number {
+  const scores = reference.flatMap(({ name, mean, sd }) =>
+    [(x: number) => x - mean, (x: number) => (x - mean) ** 2 - sd * sd].map((error) => {
+      const chains = fit.draws(name).map((chain) => Array.from(chain, error));
+      const all = chains.flat();
+      const centre = all.reduce((a, b) => a + b) / all.length;
+      const variance = all.reduce((sum, each) => sum + (each - centre) ** 2, 0) / all.length;
+      return Math.abs(centre) / Math.sqrt(variance / essMean(chains));
+    }),
+  );
+  return Math.max(...scores);
 }

@@ -82,7 +82,18 @@ export class Splits {
   }
 
   frameAt({ centre, factors }: Coordinates, isExact: boolean): SubsampledFrame {
+    if (
+      this.terms?.expansion.centre.some((entry, i) => entry !== centre[i]) ||
+      !this.isAlike(factors)
+    )
+      this.release();
     this.terms ??= new Terms(new Expansion(this.rest, centre, new Scale(centre.length, factors)));
     return new SubsampledFrame(this.whole, this.terms, isExact);
+  }
+
+  /** Whitening leaves one dense factor. */
+  private isAlike([factor]: Coordinates["factors"]): boolean {
+    const [held] = this.terms?.expansion.scale.factors ?? [];
+    return held === factor || !!held?.entries.every((entry, i) => entry === factor?.entries[i]);
   }
 }

@@ -1,30 +1,46 @@
 // Warm-up for subsampling: the mode in a few passes over the rows, and then a pilot run that reads hardly
 // any. Under "auto" it gives up wherever its counted work does not clearly beat HMC's.
 
-import { dot, noWork, Random, type Sampler, type SamplerOptions, type Warning } from "@carom/core";
+import { Random, type Sampler, type SamplerOptions, type Warning } from "@carom/core";
 import { findMode } from "@carom/subsample";
 import type { Regression } from "@carom/targets";
 import { checkProper } from "../checks/improper.ts";
 import { AUTO } from "../names.ts";
 import { samplerFault } from "../plugins/fault.ts";
 import { samplerOptions } from "../settings.ts";
-import { Walker } from "../walker.ts";
+import { type Candidate, Walker } from "../walker.ts";
 import { COST, THINNING } from "../warmup/constants.ts";
 import { evaluationCost } from "../warmup/cost.ts";
 import type { Chosen } from "../warmup/index.ts";
 import { disperse } from "../warmup/place.ts";
-import { frameAt, knobsOf, type Plan, stage, type Warmup } from "../warmup/plan.ts";
+import {
+  type Coordinates,
+  frameAt,
+  knobsOf,
+  type Plan,
+  stage,
+  type Warmup,
+} from "../warmup/plan.ts";
 import { findStarts } from "../warmup/start.ts";
 import { thin } from "../warmup/thinning.ts";
-import { isHeavy } from "../warmup/tune.ts";
+import { isHeavy, type Tuned } from "../warmup/tune.ts";
+import { subsamples } from "./ability.ts";
 import type { Splits, SubsampledFrame } from "./frame.ts";
 import { cannotSubsample } from "./qualify.ts";
+import { recentred } from "./recentre.ts";
 
 /** HMC takes two or three gradients for each effective draw at its very best. Subsampling must take less work than one. */
 const MOST_GRADIENTS = 1;
 /** A row that moves its predictor this far for each standard deviation may be one that nothing confines. */
 const SEPARATED = 3;
+/** Up to this many dimensions, the search for the mode is repeated from so many random starts. */
+const FEW = 50;
 const STARTS = 4;
+/** No effective draw takes fewer steps than this. */
+const LEAST_STEPS = 8;
+/** Boomerang is watched for this long, with at most this effort in each unit of time. Below this rate of bounces, no straight path beats it. */
+const BOUNCES = { time: 200, effort: 200, rate: 0.1 };
+const WINDOWS = 4;
 
 const RIVAL: Warning = {
   code: "multimodal",
@@ -33,57 +49,21 @@ const RIVAL: Warning = {
     "may not show the others. Check the result with subsample: false (--subsample never).",
 };
 
-/** Whether the sampler's chains ask their target for its split gradient, as `pdmp` does where it can use one. */
-function subsamples(sampler: Sampler, options: SamplerOptions, dimension: number): boolean {
-  let isAsked = false;
-  const logDensity = (x: Float64Array): number => -dot(x, x) / 2;
-  const target = {
-    dimension,
-    logDensity,
-    gradient: (x: Float64Array, out: Float64Array) => {
-      out.set(x.map((entry) => -entry));
-      return logDensity(x);
-    },
-    subsampling: () => {
-      isAsked = true;
-      return undefined;
-    },
-  };
-  const [position, random] = [new Float64Array(dimension), new Random(0, "")];
-  try {
-    sampler.start({
-      target,
-      position,
-      random,
-      options,
-      bounds: "auto",
-      work: noWork(),
-      statistics: {},
-    });
-  } catch {
-    // A sampler that can't start will say so to the chain that it is given.
-  }
-  return isAsked;
-}
+type Runner = Pick<Candidate, "sampler" | "options">;
 
-function walkerIn(
-  frame: SubsampledFrame,
-  plan: Pick<Plan, "options">,
-  sampler: Sampler,
-  random: Random,
-): Walker {
+function walkerIn(frame: SubsampledFrame, runner: Runner, random: Random): Walker {
   const { position } = disperse(frame.approximation, random);
-  return new Walker(
-    { sampler, options: plan.options, bounds: "auto" },
-    { frame, position },
-    random,
-  );
+  return new Walker({ ...runner, bounds: "auto" }, { frame, position }, random);
 }
 
-function searchMode(warmup: Warmup, splits: Splits, isForced: boolean) {
+function searchMode(
+  warmup: Warmup,
+  splits: Splits,
+  isForced: boolean,
+): { frame: Coordinates; hasRival: boolean } | undefined {
   const { target, settings } = warmup;
   return stage(warmup, "mode for subsampling", () => {
-    const starts = Array.from({ length: STARTS }, (_, k) => {
+    const starts = Array.from({ length: target.dimension <= FEW ? STARTS : 1 }, (_, k) => {
       const [start] = findStarts(splits.rest.target, settings.seed, 1 + k);
       return start;
     });
@@ -103,12 +83,82 @@ function searchMode(warmup: Warmup, splits: Splits, isForced: boolean) {
   });
 }
 
-function explain(rows: number, rowsPerEss: number, gain: number | undefined): string {
-  const count = (value: number): string => Number(value.toPrecision(2)).toLocaleString("en");
-  const pilot = `in a pilot run it read ${count(rowsPerEss)} of the ${rows.toLocaleString("en")} rows for each effective draw`;
-  return gain === undefined
-    ? `Exact subsampling was asked for, and ${pilot}.`
-    : `Exact subsampling was chosen: ${pilot}, which is ${count(gain)} times less work than one gradient.`;
+function explain(rows: number, rowsPerEss: number, gradients: number, isForced: boolean): string {
+  const count = (value: number): string =>
+    value.toLocaleString("en", { maximumSignificantDigits: 2 });
+  return (
+    `Exact subsampling was ${isForced ? "asked for" : "chosen"}. In a pilot run, each effective draw read ` +
+    `${count(rowsPerEss)} rows of ${rows.toLocaleString("en")}, and took the work of ${count(gradients)} gradients.`
+  );
+}
+
+type PilotRun = Tuned & Runner & { rowsPerEffort: number };
+
+/** The pilot runs of one warm-up. Their effort is in subsampled steps. */
+class Pilots {
+  /** The arithmetic operations of a step, and the steps that take as many as a gradient. */
+  readonly price: number;
+  readonly gradient: number;
+  /** The most effort for each effective draw at which subsampling is taken. */
+  readonly most: number;
+  private readonly warmup: Warmup;
+  private readonly splits: Splits;
+  private readonly operations: number;
+
+  constructor(warmup: Warmup, splits: Splits) {
+    const { target, settings } = warmup;
+    this.warmup = warmup;
+    this.splits = splits;
+    this.operations = splits.rest.operations + 6 * target.dimension ** 2;
+    this.price = this.operations + COST.script.call + COST.script.coordinate * target.dimension;
+    this.gradient = evaluationCost(target) / this.price;
+    this.most = settings.subsample === true ? Infinity : MOST_GRADIENTS * this.gradient;
+  }
+
+  /** Whether Boomerang seldom bounces, which is so only if the posterior is close to N(0, I) in this frame. */
+  isGaussian(frame: Coordinates, boomerang: Runner): boolean {
+    return stage(this.warmup, "subsampled bounces", (random) => {
+      const walker = walkerIn(this.splits.frameAt(frame, false), boomerang, random);
+      const arrived = walker.advance(
+        BOUNCES.time,
+        BOUNCES.time * Math.min(this.most, BOUNCES.effort),
+      );
+      return arrived && walker.work.accepted < BOUNCES.rate * BOUNCES.time;
+    });
+  }
+
+  adapt(start: Coordinates, runner: Runner): Coordinates {
+    let frame = start;
+    for (let k = 1; k <= WINDOWS; k++) {
+      const next = stage(this.warmup, `subsampled window ${k}`, (random) => {
+        const walker = walkerIn(this.splits.frameAt(frame, false), runner, random);
+        return recentred(walker, Math.min(this.most, COST.draw.most));
+      });
+      if (!next) break;
+      frame = next;
+    }
+    return frame;
+  }
+
+  /** It gives up, and gives nothing, if draws would take more effort than `most`. */
+  run(frame: Coordinates, runner: Runner, most: number): PilotRun | undefined {
+    const { names, dimension } = this.warmup.target;
+    const { operations } = this;
+    const tuned = stage(this.warmup, `subsampled pilot of ${runner.sampler.name}`, (random) => {
+      const walker = walkerIn(this.splits.frameAt(frame, false), runner, random);
+      if (most < Infinity && !walker.advance(THINNING.burnIn, THINNING.burnIn * most))
+        return undefined;
+      const before = walker.effort;
+      const thinning = thin(walker, { names, dimension, operations, map: undefined }, most);
+      const rowsPerEffort = (walker.work.rows ?? 0) / (walker.effort - before);
+      const { knobs, statistics } = walker;
+      const anchor = walker.locate().slice();
+      return { ...thinning, rowsPerEffort, knobs, statistics, anchor, frame };
+    });
+    if (!tuned) return undefined;
+    const { capped, effortPerEss } = tuned.spacing;
+    return most < Infinity && (capped || effortPerEss > most) ? undefined : { ...tuned, ...runner };
+  }
 }
 
 /** A plan that subsamples, unless that is left to "auto" and does not pay. */
@@ -118,60 +168,55 @@ export function planSubsampling(
   named: (name: string) => Sampler,
 ): Chosen | undefined {
   const { target, settings } = warmup;
-  const { dimension, names } = target;
   const isForced = settings.subsample === true;
-  const sampler = named(settings.sampler === AUTO ? "boomerang" : settings.sampler);
-  const options = samplerOptions(sampler, settings.options);
-  if (!subsamples(sampler, options, dimension)) {
+  const runnerOf = (name: string, given?: SamplerOptions): Runner => ({
+    sampler: named(name),
+    options: samplerOptions(named(name), given),
+  });
+  const asked =
+    settings.sampler === AUTO ? undefined : runnerOf(settings.sampler, settings.options);
+  if (asked && !subsamples(asked.sampler, asked.options, target.dimension)) {
     if (!isForced) return undefined;
     throw samplerFault(
-      sampler,
+      asked.sampler,
       'can\'t subsample. That takes a sampler that is built on pdmp, such as "boomerang", "bps" or "zigzag", and any flow must have a reach and a Gaussian reference',
     );
   }
+  const pilots = new Pilots(warmup, splits);
+  if (pilots.most < LEAST_STEPS) return undefined;
   const mode = searchMode(warmup, splits, isForced);
   if (!mode || (mode.hasRival && !isForced)) return undefined;
 
-  // Effort counts rows and steps alike, each at the price of a step.
-  const operations = splits.rest.operations + 6 * dimension ** 2;
-  const price = operations + COST.script.call + COST.script.coordinate * dimension;
-  const gradient = evaluationCost(target) / price;
-  const most = isForced ? Infinity : MOST_GRADIENTS * gradient;
-  const tuned = stage(warmup, `subsampled pilot of ${sampler.name}`, (random) => {
-    const walker = walkerIn(splits.frameAt(mode.frame, false), { options }, sampler, random);
-    if (!walker.advance(THINNING.burnIn, THINNING.burnIn * Math.min(most, 1e5)) && !isForced)
-      return undefined;
-    const before = walker.effort;
-    const thinning = thin(walker, { names, dimension, operations, map: undefined }, most);
-    const share = (walker.work.rows ?? 0) / (walker.effort - before);
-    const { knobs, statistics } = walker;
-    const anchor = walker.locate().slice();
-    return { ...thinning, share, knobs, statistics, anchor, frame: mode.frame };
-  });
-  if (!tuned) return undefined;
-  const { spacing, anchor, knobs, share } = tuned;
-  if (!isForced && (spacing.capped || spacing.effortPerEss > most || isHeavy(tuned)))
-    return undefined;
+  const [boomerang, forward] = ["boomerang", "forward"].map((name) => runnerOf(name));
+  const isGaussian = pilots.isGaussian(mode.frame, boomerang);
+  const frame = isGaussian ? mode.frame : pilots.adapt(mode.frame, forward);
+  const best = pilots.run(frame, asked ?? (isGaussian ? boomerang : forward), pilots.most);
+  if (!best || (!isForced && isHeavy(best))) return undefined;
 
+  const { sampler, options, spacing, anchor, knobs } = best;
   const plan: Plan = {
     sampler: sampler.name,
     options,
     bounds: "auto",
     subsamples: true,
-    preconditioner: mode.frame.factors,
-    frame: mode.frame,
+    preconditioner: frame.factors,
+    frame,
     anchor,
     knobs,
     spacing,
-    operationsPerDraw: spacing.effortPerDraw * price,
+    operationsPerDraw: spacing.effortPerDraw * pilots.price,
     runaways: [],
     warnings: mode.hasRival ? [RIVAL] : [],
   };
-  if (isForced && settings.sampler !== AUTO) return { plan };
+  if (isForced && asked) return { plan };
   const { rows } = target.spec.regression as Regression;
-  const evaluationsPerEss = spacing.effortPerEss / gradient;
-  const gain = isForced ? undefined : 1 / evaluationsPerEss;
-  const reason = explain(rows, share * spacing.effortPerEss, gain);
+  const evaluationsPerEss = spacing.effortPerEss / pilots.gradient;
+  const reason = explain(
+    rows,
+    best.rowsPerEffort * spacing.effortPerEss,
+    evaluationsPerEss,
+    isForced,
+  );
   return { plan, choice: { reason, pilots: [{ sampler: sampler.name, evaluationsPerEss }] } };
 }
 
@@ -183,7 +228,11 @@ export function joinSubsampled(
   seed: number,
   chain: number,
 ): Walker {
-  const walker = walkerIn(frame, plan, sampler, new Random(seed, `chain ${chain}`));
+  const walker = walkerIn(
+    frame,
+    { sampler, options: plan.options },
+    new Random(seed, `chain ${chain}`),
+  );
   walker.knobs = knobsOf(plan);
   walker.advance(THINNING.burnIn * plan.spacing.time, plan.spacing.mostEffort / 10);
   walker.knobs = knobsOf(plan);

@@ -93,6 +93,14 @@ test("the reported sds and correlations are those of the effects", () => {
   }
 });
 
+test("a rare level's effects have no wider a prior than a common one's", () => {
+  const data = { ...table, level: table.x.map((_, row) => (row < 5 ? "rare" : "usual")) };
+  const model = formula("real ~ (0 + level | g)");
+  const drawn = priorPredictive({ model, data, draws: 400, seed: 1 });
+  const ratio = meanOf(drawn, 'sd_g["levelrare"]') / meanOf(drawn, 'sd_g["levelusual"]');
+  expect(Math.abs(Math.log(ratio))).toBeLessThan(4 * Math.sqrt(2 / 400));
+});
+
 test("each parameter takes the most specific prior that names it", () => {
   const priors = {
     Intercept: "student_t(30, 100, 0.01)",

@@ -45,7 +45,12 @@ function groupingScales(design: GroupDesign, name: string): Scales["groupings"][
   );
   const spreads = design.blocks.flatMap((block) => {
     const { aliased, spreads } = rankOf(block);
-    return aliased.length === 0 ? spreads : block.map(rootMeanSquare);
+    // An indicator's effect is on the outcome's own scale, however rare its level is.
+    return block.map((column, k) => {
+      const isIndicator = column.values.every((value) => value === 0 || value === 1);
+      if (isIndicator && column.name !== INTERCEPT) return 1;
+      return aliased.length === 0 ? spreads[k] : rootMeanSquare(column);
+    });
   });
   const blocks = design.blocks.map((block) => block.map((column) => columns.indexOf(column)));
   return {

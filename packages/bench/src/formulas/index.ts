@@ -6,8 +6,6 @@ import { geometricMean, median, rounded } from "../timing.ts";
 import { type Case, disagreements, formulaCases, LARGE_TABLE, TABLES } from "./cases.ts";
 
 const SEEDS = [1, 2, 3];
-/** For each of four chains. At about 0.6 effective draws for each, they pass an ESS of 400 with some to spare. */
-const FEW_DRAWS = 300;
 
 interface PeerFit {
   /** Of the call that fits, without loading R's packages or the data. */
@@ -35,8 +33,8 @@ function argumentsOf({ data, formula, family }: Case, seed: number): string[] {
   return [formula, "--family", family, "--data", `${TABLES}/${data}`, "--seed", `${seed}`];
 }
 
-const onOneThread = (each: Case, seed: number, ...flags: string[]): Measured =>
-  runSample(...argumentsOf(each, seed), "--threads", "1", ...flags);
+const onOneThread = (each: Case, seed: number): Measured =>
+  runSample(...argumentsOf(each, seed), "--threads", "1");
 
 function printRow(...cells: (string | number | undefined)[]): void {
   const texts = cells.map((cell) => (typeof cell === "number" ? rounded(cell) : (cell ?? "-")));
@@ -87,23 +85,21 @@ export function formulasBenchmark(): void {
     );
 }
 
-/** The whole command, on one thread: with just enough draws, and with the default number. */
+/** The whole command, on one thread and with the default number of draws. */
 export function instevalBenchmark(): void {
   for (const each of casesWhere(({ data }) => data === LARGE_TABLE)) {
     const peer = runPeer("lmer", each);
     printHeader("Fit", "Seconds", "Over lmer's", "Least ESS", "Peak MB", "Against R");
     printRow("lmer", peer?.seconds, peer && 1, undefined, undefined, undefined);
-    for (const draws of [FEW_DRAWS, 1000]) {
-      const { seconds, megabytes, summary } = onOneThread(each, 1, "--draws", `${draws}`);
-      const verdict = disagreements(summary, each).join("; ") || "agrees";
-      printRow(
-        `4 chains of ${draws}`,
-        seconds,
-        peer && seconds / peer.seconds,
-        summary.cost.minEss,
-        megabytes,
-        verdict,
-      );
-    }
+    const { seconds, megabytes, summary } = onOneThread(each, 1);
+    const verdict = disagreements(summary, each).join("; ") || "agrees";
+    printRow(
+      "Carom",
+      seconds,
+      peer && seconds / peer.seconds,
+      summary.cost.minEss,
+      megabytes,
+      verdict,
+    );
   }
 }

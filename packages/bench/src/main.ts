@@ -25,6 +25,7 @@ import { reportBenchmark } from "./report.ts";
 import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.ts";
 import { lengthBenchmark } from "./series/length.ts";
 import { seriesPictures } from "./series/pictures.ts";
+import { sparseBenchmark } from "./sparse.ts";
 import { autoBenchmark, multilevelBenchmark, seriesBenchmark, speedBenchmark } from "./speed.ts";
 import { skewedBenchmark, tallBenchmark } from "./tall/index.ts";
 import { tallStanBenchmark } from "./tall/stan.ts";
@@ -55,6 +56,7 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   posteriors: posteriorsBenchmark,
   seeds: seedsBenchmark,
   samplers: samplersBenchmark,
+  sparse: sparseBenchmark,
   hierarchies: hierarchiesBenchmark,
   awkward: awkwardBenchmark,
   filters: filtersBenchmark,

@@ -25,7 +25,13 @@ const isQuiet = ({ warnings }: carom.Summary): boolean => warnings.length === 0;
 
 /** Four chains of 4,000 draws, on one thread. */
 async function againstEnumeration(library: Library): Promise<void> {
-  printHeader("Posterior", "Largest error", "In standard errors", "Runs with no warning", "ESS per second");
+  printHeader(
+    "Posterior",
+    "Largest error",
+    "In standard errors",
+    "Runs with no warning",
+    "ESS per second",
+  );
   for (const [name, make] of Object.entries(SELECTIONS)) {
     const { source, exact } = make(library);
     const inclusions = inclusionsOf(exact());
@@ -45,7 +51,14 @@ async function againstEnumeration(library: Library): Promise<void> {
 
 /** The time is that of the whole call, from tracing to the summary, with the default draws on one thread. Each seed has its own data. */
 async function againstPredictors(library: Library): Promise<void> {
-  printHeader("Predictors, for 200 rows", "Seconds", "Over the first", "Least ESS", "Runs whose likeliest model is the true one", "Runs with no warning");
+  printHeader(
+    "Predictors, for 200 rows",
+    "Seconds",
+    "Over the first",
+    "Least ESS",
+    "Runs whose likeliest model is the true one",
+    "Runs with no warning",
+  );
   let first: number | undefined;
   for (const predictors of PREDICTORS) {
     const runs: carom.Summary[] = [];
@@ -63,7 +76,10 @@ async function againstPredictors(library: Library): Promise<void> {
       rounded(median(times)),
       (median(times) / first).toFixed(1),
       rounded(median(runs.map(({ cost }) => cost.minEss))),
-      share(runs.filter(({ models }) => models?.[0].included.join() === truth.join()), runs),
+      share(
+        runs.filter(({ models }) => models?.[0].included.join() === truth.join()),
+        runs,
+      ),
       share(runs.filter(isQuiet), runs),
     );
   }

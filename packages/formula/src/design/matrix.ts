@@ -55,7 +55,9 @@ export function designMatrix({ intercept, terms }: Terms, variables: Variables):
       const width =
         matrix.size +
         columns.length * (isFactor ? value.levels.length - from : value.columns.length);
-      if (width > MOST_COLUMNS || width * count > MOST_CELLS) {
+      // Finding the rank takes less work where rows are few, and a spike-and-slab prior can then take many predictors.
+      const depth = isFactor ? width : Math.min(width, count);
+      if (width * depth > MOST_COLUMNS ** 2 || width * count > MOST_CELLS) {
         const advice = isFactor
           ? ` ${textOf(variable)} has ${value.levels.length} levels: for an effect of each, write (1 | ${textOf(variable)}).`
           : "";

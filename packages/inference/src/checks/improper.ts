@@ -1,9 +1,13 @@
 // Recognises a posterior with no finite total, before the chains spend their budget on it.
 
-import { CaromError, listed, Random } from "@carom/core";
+import { CaromError, listed, Random, type Target } from "@carom/core";
 import type { CompiledTarget, Preconditioned } from "@carom/targets";
 import { disperse } from "../warmup/place.ts";
 import { notableAxes } from "../warmup/tails.ts";
+
+export type NamedTarget = Target &
+  Pick<CompiledTarget, "coordinateNames"> &
+  Partial<Pick<CompiledTarget, "map">>;
 
 /** How far a ray is followed, in multiples of its start's distance from the origin. */
 const DISTANCES = [1e2, 1e4, 1e8, 1e15, 1e30];
@@ -18,7 +22,7 @@ export function improperAdvice(names: string[]): string {
 
 /** Whether the density stays about as high as at the start, however far the ray is followed. */
 function neverFalls(
-  target: CompiledTarget,
+  target: NamedTarget,
   from: Float64Array,
   level: number,
   ray: Float64Array,
@@ -32,7 +36,7 @@ function neverFalls(
 }
 
 /** The names of the axes along which the density does not fall, or of all if it does not fall straight away from the origin. */
-function openRays(target: CompiledTarget, centre: Float64Array): string[] {
+function openRays(target: NamedTarget, centre: Float64Array): string[] {
   const level = target.logDensity(centre);
   const axis = new Float64Array(centre.length);
   const isOpen = (i: number): boolean =>
@@ -48,7 +52,7 @@ function openRays(target: CompiledTarget, centre: Float64Array): string[] {
 }
 
 /** The names on a ridge that is so long for its width that doubles can't hold a place on it. */
-function unresolved(target: CompiledTarget, laplace: Preconditioned): string[] {
+function unresolved(target: NamedTarget, laplace: Preconditioned): string[] {
   const { position } = disperse(laplace, new Random(0, "resolution"));
   const gradient = new Float64Array(target.dimension);
   target.gradient(laplace.locate(position), gradient);
@@ -56,13 +60,7 @@ function unresolved(target: CompiledTarget, laplace: Preconditioned): string[] {
   return target.coordinateNames().filter((_, i) => Math.abs(gradient[i]) * marginals[i] > 1e12);
 }
 
-/** For a posterior that has no Laplace approximation. */
-export function checkOpenRays(target: CompiledTarget, centre: Float64Array): void {
-  const open = openRays(target, centre);
-  if (open.length > 0) throw new CaromError("improper", improperAdvice(open));
-}
-
-export function checkProper(target: CompiledTarget, laplace: Preconditioned): void {
+export function checkProper(target: NamedTarget, laplace: Preconditioned): void {
   const open = openRays(target, laplace.centre);
   const names = open.length > 0 ? open : unresolved(target, laplace);
   if (names.length > 0) throw new CaromError("improper", improperAdvice(names));

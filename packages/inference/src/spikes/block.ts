@@ -26,7 +26,7 @@ function partnersOf(
 /** In whitened coordinates, the Hessian's entry for two variables is minus their predictors' correlation. */
 function membersOf(frame: SpikedFrame, draw: Float64Array, likely: number[]): Int32Array {
   const { coordinates } = frame.pointMasses.moves;
-  if (coordinates.length <= BLOCK.most) return coordinates;
+  if (coordinates.length <= BLOCK.whole) return coordinates;
   const gradientAt = (z: Float64Array): Float64Array => {
     const gradient = new Float64Array(z.length);
     frame.gradient(z, gradient);

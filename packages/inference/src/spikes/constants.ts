@@ -54,9 +54,11 @@ export const MOVES = {
 };
 
 export const BLOCK = {
-  /** Each accepted jump takes the square of its size in operations, which at this size is about an evaluation's worth. */
-  most: 48,
-  /** Among more variables than that, it has those that are included this often, and their partners. */
+  /** Each accepted jump takes the square of its size in operations, which is about an evaluation of a model that large. */
+  most: 160,
+  /** Up to this many variables, it has them all. */
+  whole: 48,
+  /** Among more, it has those that are included this often, and their partners. */
   inclusion: 0.02,
   /** Below this correlation, single jumps pass from one of two predictors to the other well enough. */
   correlation: 0.6,

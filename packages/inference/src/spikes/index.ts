@@ -3,7 +3,6 @@
 
 import { Random, type Sampler } from "@carom/core";
 import type { SpikedFrame } from "@carom/targets";
-import { checkOpenRays } from "../checks/improper.ts";
 import { AUTO } from "../names.ts";
 import { samplerOptions } from "../settings.ts";
 import type { Candidate, Walker } from "../walker.ts";
@@ -73,7 +72,6 @@ export function warmUpSticky(warmup: Warmup, named: (name: string) => Sampler): 
     ),
   );
   const { point } = large.logMass > empty.logMass + SEARCH.gain ? large : empty;
-  checkOpenRays(target, point);
   const adapted = stage(warmup, "sticky windows", (random) => adapt(warmup, first, point, random));
   const plan = pilot(warmup, adapted, first);
   if (!isAuto) return { plan };

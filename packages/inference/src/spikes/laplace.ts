@@ -1,6 +1,6 @@
 // Modes and Laplace approximations within one model.
 
-import type { Random, Target } from "@carom/core";
+import type { Random } from "@carom/core";
 import {
   type CompiledTarget,
   type Funnel,
@@ -9,6 +9,7 @@ import {
   SparseDensity,
   widening,
 } from "@carom/targets";
+import { checkProper, type NamedTarget } from "../checks/improper.ts";
 import { METRIC } from "../warmup/constants.ts";
 import { findMode } from "../warmup/mode.ts";
 
@@ -19,16 +20,15 @@ export function movingAt({ spec }: CompiledTarget, point: Float64Array): Int32Ar
 }
 
 /**
- * In some of the moving coordinates, with the others held at the point. The density is multiplied by the width
+ * The density in some of the moving coordinates, with the others held at the point. It is multiplied by the width
  * of each funnel, which keeps the mode out of the neck.
  */
-export function laplaceIn(
+function restricted(
   target: CompiledTarget,
   point: Float64Array,
   chosen: Int32Array,
-  random: Random,
-  funnels: Funnel[] = [],
-): Preconditioned {
+  funnels: Funnel[],
+): NamedTarget {
   const density = SparseDensity.of(target.spec);
   const order = movingAt(target, point);
   const moving = { order, count: order.length };
@@ -45,7 +45,37 @@ export function laplaceIn(
     for (let k = 0; out && k < chosen.length; k++) out[k] = slopes[chosen[k]];
     return logDensity;
   };
-  const part: Target = { dimension: chosen.length, logDensity: evaluate, gradient: evaluate };
+  const coordinateNames = (): string[] => {
+    const names = target.coordinateNames();
+    return Array.from(chosen, (i) => names[i]);
+  };
+  return { dimension: chosen.length, logDensity: evaluate, gradient: evaluate, coordinateNames };
+}
+
+export function laplaceIn(
+  target: CompiledTarget,
+  point: Float64Array,
+  chosen: Int32Array,
+  random: Random,
+  funnels: Funnel[] = [],
+): Preconditioned {
+  const part = restricted(target, point, chosen, funnels);
   const kind = chosen.length <= METRIC.mostDense ? "dense" : "diagonal";
   return findMode(part, [Float64Array.from(chosen, (i) => point[i])], { kind }, random);
+}
+
+/** Throws if nothing confines the coordinates that have no point mass. The others have their slabs. */
+export function checkConfined(
+  target: CompiledTarget,
+  point: Float64Array,
+  funnels: Funnel[],
+  random: Random,
+): void {
+  const spikes = new Set(target.spec.spikes);
+  const free = Int32Array.from(point.keys()).filter((i) => !spikes.has(i));
+  if (free.length === 0) return;
+  checkProper(
+    restricted(target, point, free, funnels),
+    laplaceIn(target, point, free, random, funnels),
+  );
 }

@@ -3,7 +3,7 @@
 import type { Random } from "@carom/core";
 import type { CompiledTarget } from "@carom/targets";
 import { SEARCH } from "./constants.ts";
-import { laplaceIn, movingAt } from "./laplace.ts";
+import { checkConfined, laplaceIn, movingAt } from "./laplace.ts";
 import { funnelsAt } from "./whiten.ts";
 
 /** A point of the model's, and roughly the log of the mass of the model that it is in. */
@@ -49,6 +49,7 @@ export function searchModels(
   random: Random,
 ): Found {
   let best = modeNear(target, start, random);
+  checkConfined(target, best.point, funnelsAt(target, best.point), random);
   if (isLarge) best = modeNear(target, enlarged(target, best.point, random), random);
   for (let round = 0; round < SEARCH.rounds; round++) {
     const next = modeNear(target, wander(best.point), random);

@@ -5,11 +5,19 @@
 // is 1. New values come from the Gaussian with those others integrated out, so where it is exact, these are the moves
 // of a collapsed sampler. Where it is not, Metropolis's test keeps the posterior.
 
-import { type CorrelatedBlock, type RandomStream, row } from "@carom/core";
+import { type CorrelatedBlock, type ModelMoves, type RandomStream, row } from "@carom/core";
 import { LOG_ROOT_TWO_PI } from "./conditional.ts";
 import type { CurrentModel } from "./model.ts";
 
 const NONE = -1;
+/**
+ * The Gaussian screens each switch before the target is evaluated (Christen and Fox, 2005). Since it may be wrong, it passes
+ * e times as many as it would accept, and never under one in 20.
+ */
+const SCREEN = { leniency: 1, least: Math.log(0.05) };
+
+const logPassing = (guess: number): number =>
+  Math.max(SCREEN.least, Math.min(0, guess + SCREEN.leniency));
 
 /** Goodnight's sweep operator on the k-th column, `own`, applied to another column. */
 function eliminate(own: Float64Array, k: number, sign: number, other: Float64Array): void {
@@ -36,6 +44,8 @@ export class CollapsedMoves {
   /** The block's Gaussian, swept on the moving coordinates. */
   private readonly swept: Float64Array;
   private readonly columns: Float64Array[];
+  /** For each coordinate, the log of the slab's density at 0 over the mass at 0. */
+  private readonly logKappas: Float64Array;
   /** A proposal's two columns, swept on the moving coordinates that it keeps. */
   private readonly first: Float64Array;
   private readonly second: Float64Array;
@@ -45,7 +55,7 @@ export class CollapsedMoves {
 
   constructor(
     model: CurrentModel,
-    block: CorrelatedBlock,
+    { block, coordinates, releases }: ModelMoves,
     position: Float64Array,
     random: RandomStream,
     onBirth: (i: number) => void,
@@ -56,6 +66,9 @@ export class CollapsedMoves {
     this.position = position;
     this.random = random;
     this.onBirth = onBirth;
+    this.logKappas = Float64Array.from(block.coordinates, (i) =>
+      Math.log(releases[coordinates.indexOf(i)]),
+    );
     this.swept = block.gaussian.slice();
     this.columns = Array.from({ length: m }, (_, k) => row(this.swept, k, m + 1));
     [this.first, this.second] = [0, 1].map(() => new Float64Array(m + 1));
@@ -97,8 +110,12 @@ export class CollapsedMoves {
     after.set(before);
     after[a] = 0;
     if (b !== NONE) after[b] = 0;
-    const back = this.proposal(before, a, b, hadA, hadB, false);
-    const forth = this.proposal(after, a, b, hadA !== switches, b !== NONE && !hadB, true);
+    const hasA = hadA !== switches;
+    const hasB = b !== NONE && !hadB;
+    const guess = switches ? this.logMass(a, b, hasA, hasB) - this.logMass(a, b, hadA, hadB) : 0;
+    if (!(-this.random.exponential() <= logPassing(guess))) return false;
+    const back = logPassing(-guess) + this.proposal(before, a, b, hadA, hadB, false);
+    const forth = logPassing(guess) + this.proposal(after, a, b, hasA, hasB, true);
     if (!Number.isFinite(back + forth)) return false;
     for (let k = 0; k < after.length; k++) {
       if (k === a || k === b || before[k] === 0) continue;
@@ -126,6 +143,16 @@ export class CollapsedMoves {
     if (hadA) invert(first, a, -1);
     if (hadB) eliminate(second, b, -1, first);
     if (hadB) invert(second, b, -1);
+  }
+
+  /** That of a model under the Gaussian, over that with neither of the two. `after` must have both at 0. */
+  private logMass(a: number, b: number, hasA: boolean, hasB: boolean): number {
+    const { logKappas, after } = this;
+    return (
+      (hasA ? logKappas[a] : 0) +
+      (hasB ? logKappas[b] : 0) -
+      this.proposal(after, a, b, hasA, hasB, false)
+    );
   }
 
   /** The log density of proposing these values for those of the two that are in. With `draws`, it draws them first. */

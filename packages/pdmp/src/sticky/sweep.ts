@@ -39,7 +39,7 @@ export class Sweeper {
     this.random = random;
     this.onBirth = onBirth;
     this.births = new Lottery(moves.births);
-    this.collapsed = new CollapsedMoves(model, moves.block, position, random, onBirth);
+    this.collapsed = new CollapsedMoves(model, moves, position, random, onBirth);
     this.isInBlock = new Uint8Array(position.length);
     for (const i of moves.block.coordinates) this.isInBlock[i] = 1;
     this.logBirths = new Float64Array(position.length);

@@ -37,6 +37,15 @@ const linear = (m) => tf.add(free(m, "a"), tf.dot(matrix(), free(m, "b", [2])));
 const specOf = (body) => defineModel(body)[SPEC]();
 
 const MODELS = {
+  "a factor: weighted Bernoulli terms": (m) =>
+    m.factor(tf.mul(tf.div(size, 3), dist.bernoulliLogit(linear(m)).logProb(yes))),
+  "a factor: binomial terms": (m) => m.factor(dist.binomialLogit(size, linear(m)).logProb(yes)),
+  "a factor: a logistic likelihood by hand, summed": (m) => {
+    const eta = linear(m);
+    m.factor(tf.sum(tf.sub(tf.mul(yes, eta), tf.log(tf.add(1, tf.exp(eta))))));
+  },
+  "a factor: weighted Poisson terms": (m) =>
+    m.factor(tf.mul(tf.div(size, 3), dist.poissonLog(linear(m)).logProb(counts))),
   "an uncentred predictor, with heavy-tailed priors": (m) => {
     const b = m.param("b", { shape: [2], prior: dist.studentT(3, 0, 1) });
     const a = m.param("a");
@@ -80,7 +89,9 @@ test.each(Object.keys(MODELS))(
     const terms = new Terms(expansion);
     const whole = new Preconditioned(new CompiledTarget(spec), expansion.centre, expansion.scale);
     const [here, sum, term, expected] = [0, 1, 2, 3].map(() => new Float64Array(d));
-    expect(terms.approximate(new Float64Array(d), term)).toBeCloseTo(whole.logDensity(here), 7);
+    // What is data in a factor is not kept.
+    if (!name.startsWith("a factor"))
+      expect(terms.approximate(new Float64Array(d), term)).toBeCloseTo(whole.logDensity(here), 7);
 
     const random = new Random(1, name);
     for (let k = 0; k < 30; k++) {
@@ -131,7 +142,13 @@ test.each([
     (m) => m.observe(dist.truncated(dist.studentT(3, linear(m), 1), { lower: -1e3 }), real),
     "dist.truncated",
   ],
-  [(m) => m.factor(tf.neg(tf.square(linear(m)))), "no m.observe"],
+  [(m) => m.factor(tf.neg(tf.square(linear(m)))), "m.factor number 1 is in the way"],
+  [
+    (m) => m.factor(tf.sub(tf.mul(yes, free(m, "c")), tf.softplus(linear(m)))),
+    "not those of a logistic",
+  ],
+  [(m) => m.factor(tf.softplus(linear(m))), "not those of a logistic"],
+  [(m) => free(m, "c"), "no m.observe"],
   [
     (m) => {
       m.observe(dist.poissonLog(linear(m)), counts);

@@ -13,7 +13,7 @@ import {
 } from "./graph.ts";
 import { evaluateNode } from "./interpret.ts";
 import { NodeTable } from "./node-table.ts";
-import type { CombineOp, MapOp } from "./operations.ts";
+import { type CombineOp, type MapOp, operations } from "./operations.ts";
 
 const NOTHING = new Float64Array(0);
 /** An offset beyond that of any real input. */
@@ -32,6 +32,17 @@ function sourcesOf({ size, indices }: NodeOf<"scatter">): {
     }
   });
   return { parts, places };
+}
+
+/** The result of an element-wise operation, if it is the same throughout, as a test of valid data is. That takes no memory to find. */
+function onlyValue({ op, size }: NodeOf<"map">, args: Float64Array[]): number | undefined {
+  const { apply } = operations[op];
+  const [a, b = a, c = a] = args;
+  const [ofA, ofB, ofC] = [a, b, c].map(({ length }) => +(length > 1));
+  const first = apply(a[0], b[0], c[0]);
+  for (let i = 1; i < size; i++)
+    if (!Object.is(apply(a[i * ofA], b[i * ofB], c[i * ofC]), first)) return undefined;
+  return first;
 }
 
 export class GraphBuilder {
@@ -222,7 +233,10 @@ export class GraphBuilder {
   add(node: GraphNode): NodeId {
     if (node.size === 0) return this.constant(NOTHING);
     if (node.kind !== "input" && node.inputs.every(this.isConstant, this)) {
-      return this.constant(evaluateNode(node, node.inputs.map(this.values, this), NOTHING));
+      const args = node.inputs.map(this.values, this);
+      const only = node.kind === "map" ? onlyValue(node, args) : undefined;
+      if (only !== undefined) return this.broadcast(this.scalar(only), node.size);
+      return this.constant(evaluateNode(node, args, NOTHING));
     }
     return this.table.intern(node);
   }

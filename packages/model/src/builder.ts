@@ -1,6 +1,6 @@
 // The `m` that a model's function is given. It checks and collects what the model declares.
 
-import { knownValues, tf } from "@carom/autodiff/trace";
+import { alwaysHolds, knownValues, tf } from "@carom/autodiff/trace";
 import { CaromError, checkKeys, placeOf, show, type Warning } from "@carom/core";
 import type { AxisLabels } from "@carom/targets";
 import { broadcastFault, broadcastIn } from "./broadcasts.ts";
@@ -77,7 +77,8 @@ function checkSupport(law: Law, x: tf.Tensor, label: string): void {
   const values = knownValues(x);
   for (const side of ["lower", "upper"] as const) {
     const bound = law.support[side];
-    const within = bound && knownValues(isWithin(x, { [side]: bound, open: law.support.open }));
+    const test = bound && isWithin(x, { [side]: bound, open: law.support.open });
+    const within = test && !alwaysHolds(test) && knownValues(test);
     const at = within ? Array.prototype.indexOf.call(within, 0) : -1;
     if (!bound || !values || at < 0) continue;
     const limit = knownValues(tf.broadcastTo(bound, x.shape))?.[at];

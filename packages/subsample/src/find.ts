@@ -3,6 +3,7 @@
 import { ancestry, type Graph, GraphBuilder, type NodeId, prune, pullBack } from "@carom/autodiff";
 import { listed, show } from "@carom/core";
 import type { ObservationSpec, Regression, RegressionFamily, TargetSpec } from "@carom/targets";
+import { FactorReader } from "./factor.ts";
 import { MOST_PARAMETERS, Obstacle, PredictorReader, repeated } from "./predictor.ts";
 
 interface Form {
@@ -101,13 +102,32 @@ function regressionOf(spec: TargetSpec, { term, name, operands }: ObservationSpe
   return { family: form.family, rows, outcome, trials, ...reader.result, rest, otherRows };
 }
 
-/** The regression of the longest observation. It throws an `Obstacle` if there is none. */
+/** A term's rows, which the user may have summed already. */
+function rowsOf(spec: TargetSpec, term: number): NodeId {
+  const id = termsOf(spec)[term];
+  const node = spec.graph.nodes[id];
+  return node.kind === "reduce" && node.op === "add" && node.size === 1 ? node.inputs[0] : id;
+}
+
+function regressionOfFactor(spec: TargetSpec, term: number): Regression {
+  const { graph, observed: otherRows = 0 } = spec;
+  const id = rowsOf(spec, term);
+  const rows = graph.nodes[id].size;
+  const reader = new PredictorReader(graph, rows, (each) => parametersBehind(spec, each));
+  const likelihood = new FactorReader(graph, reader, rows).read(id);
+  return { ...likelihood, rows, ...reader.result, rest: restOf(spec, term, []), otherRows };
+}
+
+/** The regression of the longest observation or factor. It throws an `Obstacle` if there is none. */
 export function findRegression(spec: TargetSpec): Regression {
   const { graph, observations = [], terms } = spec;
-  const sizeOf = ({ term }: ObservationSpec): number => graph.nodes[termsOf(spec)[term]].size;
-  const [longest] = observations.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-  if (!longest)
-    throw new Obstacle("it has no m.observe, and so no rows. Terms from m.factor are never split");
+  const factors = [...terms.keys()].filter((k) => terms[k].label.startsWith("m.factor"));
+  const sizeOf = (term: number): number => graph.nodes[rowsOf(spec, term)].size;
+  const [longest] = [...observations.map(({ term }) => term), ...factors].sort(
+    (a, b) => sizeOf(b) - sizeOf(a),
+  );
+  if (longest === undefined) throw new Obstacle("it has no m.observe, and so no rows");
+  const observation = observations.find(({ term }) => term === longest);
   if (graph.nodes.some(({ kind }) => kind === "loop"))
     throw new Obstacle("it uses scan or ode, through which there are no proven bounds");
   if (spec.spikes?.length)
@@ -118,10 +138,10 @@ export function findRegression(spec: TargetSpec): Regression {
     throw new Obstacle(`it has ${graph.inputSize} parameters, and the limit is ${MOST_PARAMETERS}`);
   let regression: Regression;
   try {
-    regression = regressionOf(spec, longest);
+    regression = observation ? regressionOf(spec, observation) : regressionOfFactor(spec, longest);
   } catch (thrown) {
     if (!(thrown instanceof Obstacle)) throw thrown;
-    throw new Obstacle(`${terms[longest.term].label} is in the way, because ${thrown.message}`);
+    throw new Obstacle(`${terms[longest].label} is in the way, because ${thrown.message}`);
   }
   if (spec.hasSteps || spec.hasWalls)
     throw new Obstacle(

@@ -41,7 +41,7 @@ function softplusThird(u: number, radius: number): number {
 }
 
 const LOG_FACTORIALS = Float64Array.from({ length: 256 }, (_, k) => logGamma(k + 1));
-const logFactorial = (k: number): number => (k < 256 ? LOG_FACTORIALS[k] : logGamma(k + 1));
+const logFactorial = (k: number): number => (k === (k & 255) ? LOG_FACTORIALS[k] : logGamma(k + 1));
 
 /** ψ′(a) − ψ′(a + b), by the recurrence and then the asymptotic series. */
 export function trigammaFall(a: number, b: number): number {

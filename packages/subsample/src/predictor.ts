@@ -171,7 +171,7 @@ export class PredictorReader {
     return this.product(column, repeated(-1));
   }
 
-  private addOffset(column: Strided): void {
+  addOffset(column: Strided): void {
     const isZero = this.offset.stride === 0 && entryOf(this.offset, 0) === 0;
     this.offset = isZero ? column : this.combined(this.offset, column, (x, y) => x + y);
   }

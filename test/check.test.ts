@@ -35,6 +35,8 @@ test.each([
   const report = await checkSampler(name, { plugins });
   expect(report.results.filter(({ status }) => status !== "passed")).toEqual([]);
   expect(report).toMatchObject({ sampler: name, seed: 1, passed: true });
+  const isPdmp = ["zigzag", "bps", "forward", "boomerang", "coordinate"].includes(name);
+  expect(report.results.some(({ target }) => target.includes("spike-and-slab"))).toBe(isPdmp);
 });
 
 test.each([

@@ -2,7 +2,6 @@
 
 import * as library from "carom";
 import { defineSampler, flipping, pdmp } from "carom/plugin";
-import { checkSampler } from "carom/testing";
 import { describe, expect, test } from "vitest";
 import example from "../docs/examples/selection.ts";
 import {
@@ -13,6 +12,9 @@ import {
   wide,
   worstError,
 } from "../packages/bench/src/exact/selection.ts";
+import { Invariance } from "../packages/testing/src/distribution.ts";
+import { Rig } from "../packages/testing/src/rig.ts";
+import { spiked } from "../packages/testing/src/spiked.ts";
 import { carom, scratch } from "./support/command.ts";
 
 const { defineModel, dist, formula, openRun, readData, resume, sample, tf } = library;
@@ -60,7 +62,7 @@ describe("against enumeration", () => {
   });
 
   test.each(["bps", "forward", "boomerang"])("%s", async (sampler) => {
-    const { summary } = await run(PAIR.source, { sampler, draws: 2000 });
+    const { summary } = await run(PAIR.source, { sampler });
     expect(worstError(summary, inclusionsOf(PAIR.exact())).score).toBeLessThan(4);
     expect(summary.warnings).toEqual([]);
   });
@@ -72,10 +74,8 @@ describe("against enumeration", () => {
       draws: 2000,
     });
     expect(worstError(summary, inclusionsOf(TWELVE.exact())).score).toBeGreaterThan(5);
-    const onResult = (result) => {
-      if (result.status === "failed") throw new Error(result.target);
-    };
-    await expect(checkSampler(biased, { onResult })).rejects.toThrow("spike-and-slab");
+    const rig = new Rig({ sampler: biased, options: {}, seed: 1 }, spiked);
+    expect(new Invariance(1).check(rig, 1e-4)).toMatch("does not leave the target invariant");
   });
 });
 
@@ -180,6 +180,7 @@ test.each([
 
 test.each([
   [() => ({ prior: dist.spikeAndSlab(1.5, dist.normal(0, 1)) }), /inclusion/],
+  [() => ({ prior: dist.spikeAndSlab(dist.beta(1, 1), dist.normal(0, 1)) }), /m.param/],
   [() => ({ prior: dist.spikeAndSlab(0.5, dist.poisson(1)) }), /must be a continuous/],
   [
     () => ({ prior: dist.spikeAndSlab(0.5, dist.logNormal(0, 1)) }),

@@ -1,6 +1,6 @@
 // Draws in the model's whitened coordinates, with their gradients, to study a posterior's shape.
 
-import { transpose } from "@carom/core";
+import { CaromError, transpose } from "@carom/core";
 import { builtInSamplers } from "@carom/samplers";
 import {
   type CompiledTarget,
@@ -51,6 +51,13 @@ export function explore(
   chains: number,
   draws: number,
 ): Exploration {
+  if (whole.spikes) {
+    throw new CaromError(
+      "invalid-model",
+      "There is no advice for a model with a spike-and-slab prior, since the theory needs a continuous density. " +
+        "Sample it with the defaults, or put the slab in place of that prior to see the posterior's geometry.",
+    );
+  }
   const spec = leanSpec(whole);
   const settings = resolveSettings({ seed, chains }, { name: AUTO });
   const targets = new Targets(spec, settings);

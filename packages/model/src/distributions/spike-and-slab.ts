@@ -12,6 +12,7 @@ import {
   refuse,
   toTensor,
 } from "../values.ts";
+import { callOf } from "./calls.ts";
 import { isProbability } from "./counts.ts";
 import type { LawName } from "./edges.ts";
 import { guarded, isWithin } from "./family.ts";
@@ -86,6 +87,11 @@ function spikeAndSlabLaw(inclusion: tf.Tensor, slab: Law): Law {
 
 /** Exactly 0 with probability 1 − `inclusion`, and otherwise from `slab`. Both may depend on parameters. */
 export function spikeAndSlab(inclusion: Operand, slab: Distribution): Distribution {
+  if (callOf(inclusion)) {
+    refuse(
+      `${NAME}: inclusion must be a probability, not a distribution. To learn it, declare it with m.param in a model file.`,
+    );
+  }
   checkOperand(inclusion, `${NAME}: inclusion`, PROBABILITY);
   return distribution(() => {
     const law = lawOf(slab, `${NAME}: the slab`);

@@ -68,11 +68,12 @@ function packable(value: unknown, depth = 0): Packable {
   const type = Object(value).constructor?.name;
   if (!Object.hasOwn(LISTS, type)) throw new NotPlain();
   const list = value as unknown[];
-  const typed = asTyped(list, false);
+  const typed = asTyped(list, false, true);
   const isText = type === "Array" && !typed && list.length < LONG;
   if (isText || !list.every((cell) => typeof cell === "number" || (typed && cell === null)))
     return Array.from(list, inner);
-  const values = Float64Array.from(list, (cell) => (cell as number | null) ?? Number.NaN);
+  const values = new Float64Array(list as number[]);
+  for (let i = 0; typed && i < list.length; i++) if (list[i] === null) values[i] = Number.NaN;
   return { kind: "numbers", values, type, typed };
 }
 

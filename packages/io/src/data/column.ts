@@ -23,8 +23,11 @@ export interface Conversion {
 /** The key of a method on an array of numbers from a file, which `groups` calls for the cells as they were typed. */
 const TYPED = Symbol.for("carom.typed");
 
-/** Unless it is called with `always`, it gives the cells only if the numbers would merge labels. */
-type Typed = (always: boolean) => unknown[] | undefined;
+/**
+ * Unless it is called with `always`, it gives the cells only if the numbers would merge labels. With `ifKnown` it does
+ * not look, unless the column has been used as labels before.
+ */
+type Typed = (always: boolean, ifKnown?: boolean) => unknown[] | undefined;
 
 export function withTyped<Values extends unknown[]>(values: Values, typed: Typed): Values {
   return Object.defineProperty(values, TYPED, { value: typed, configurable: true });
@@ -35,8 +38,8 @@ export function keptRows(column: Column, rows: number[]): Column {
   const values = cut(column.values as unknown[]);
   const typed: Typed | undefined = Reflect.get(column.values as unknown[], TYPED);
   if (typed) {
-    withTyped(values, (always) => {
-      const cells = typed(always);
+    withTyped(values, (always, ifKnown) => {
+      const cells = typed(always, ifKnown);
       return cells && cut(cells);
     });
   }

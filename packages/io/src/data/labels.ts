@@ -91,10 +91,10 @@ export function numbersOrLabels(
     };
   };
   return {
-    values: withTyped(values, (always) => {
+    values: withTyped(values, (always, ifKnown) => {
       if (always) return typed();
-      found ??= examine();
-      return found.cells;
+      if (!ifKnown) found ??= examine();
+      return found?.cells;
     }),
     warnings: () => found?.warnings ?? [],
   };

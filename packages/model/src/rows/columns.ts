@@ -7,9 +7,9 @@ type Row = Record<string, unknown>;
 /** A file's column of numbers gives its cells as text under this key. Every copy of Carom shares it. */
 const TYPED = Symbol.for("carom.typed");
 
-/** The cells as they were typed: `always`, or only if numbers would merge such labels as 1.1 and 1.10. */
-export function asTyped(column: unknown, always: boolean): string[] | undefined {
-  return Object(column)[TYPED]?.(always);
+/** The cells as they were typed: `always`, or only if numbers would merge such labels as 1.1 and 1.10. `ifKnown` passes over a column that has never been used as labels. */
+export function asTyped(column: unknown, always: boolean, ifKnown = false): string[] | undefined {
+  return Object(column)[TYPED]?.(always, ifKnown);
 }
 
 export function withTyped<Column>(column: Column, cells: string[]): Column {

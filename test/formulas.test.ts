@@ -101,6 +101,15 @@ test("a rare level's effects have no wider a prior than a common one's", () => {
   expect(Math.abs(Math.log(ratio))).toBeLessThan(4 * Math.sqrt(2 / 400));
 });
 
+test("a zero-inflated model finds its mode when a predictor is far from 0", async () => {
+  const options = { family: "zeroInflatedPoisson" };
+  const data = { ...table, z: table.z.map((z) => 500 + 10 * z) };
+  const near = await fitted("count ~ z + (z | g)", options);
+  const far = await fitted("count ~ z + (z | g)", options, data);
+  const { mean, sd } = near.summary.variables[1];
+  expect(Math.abs(10 * meanOf(far, 'b["z"]') - mean)).toBeLessThan(0.3 * sd);
+});
+
 test("each parameter takes the most specific prior that names it", () => {
   const priors = {
     Intercept: "student_t(30, 100, 0.01)",

@@ -19,6 +19,7 @@ import {
 import { outcomeParts } from "./outcome.ts";
 import { priorText } from "./priors/text.ts";
 import { regression } from "./regression.ts";
+import { defaultStarts } from "./start.ts";
 
 export interface FormulaOptions {
   /** By default, "gaussian". */
@@ -88,12 +89,16 @@ function forFit(
   given: FormulaSource,
   sides: Sides,
   data: unknown,
-): ReturnType<typeof regression> & { warnings: Warning[] } {
+): ReturnType<typeof regression> & { warnings: Warning[]; description: FormulaDescription } {
   const table = tableOf(data);
   const { notation, rest } = readNotation(sides, table);
   const { frame, warnings: dropped } = frameOf(table, columnsIn(notation, table));
   const { description, warnings } = describe(given, notation, frame, rest);
-  return { ...regression(description, notation, frame), warnings: [...dropped, ...warnings] };
+  return {
+    ...regression(description, notation, frame),
+    description,
+    warnings: [...dropped, ...warnings],
+  };
 }
 
 function newFrame({ outcome }: FormulaDescription, notation: Notation, table: Table): Frame {
@@ -139,9 +144,9 @@ export function formula(text: string, options: FormulaOptions = {}): FormulaMode
   return {
     kind: "model",
     formula: given,
-    [SPEC](rows, ...others) {
-      const { model, data, warnings } = forFit(given, sides, rows);
-      const spec = model[SPEC](data, ...others);
+    [SPEC](rows, inits) {
+      const { model, data, description, warnings } = forFit(given, sides, rows);
+      const spec = model[SPEC](data, inits?.length ? inits : defaultStarts(description));
       return { ...spec, warnings: [...warnings, ...spec.warnings] };
     },
     [DECLARE](rows, remembered, ...others) {

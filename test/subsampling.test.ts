@@ -208,3 +208,25 @@ test("the manual's example subsamples", () => {
   const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
   expect(stdout, stderr).toContain("Exact subsampling was chosen");
 });
+
+test("every way in for a tall design gives the same draws", async () => {
+  const { x, w, y } = table(1200);
+  const rows = x.map((each, i) => [each, w[i]]);
+  const designs = [
+    () => tf.stack([x, w], 1),
+    () => tf.stack([tf.tensor1d(x), tf.tensor(Float64Array.from(w))], 1),
+    () => tf.transpose(tf.tensor2d([x, w])),
+    () => tf.tensor2d(rows.flat(), [1200, 2]),
+    () => tf.concat([tf.reshape(x, [-1, 1]), tf.expandDims(w, 1)], 1),
+    () => rows,
+  ];
+  const draws = new Set();
+  for (const design of designs) {
+    const model = defineModel((m) => {
+      const b = m.param("b", { shape: [2], prior: dist.normal(0, 1) });
+      m.observe(dist.bernoulliLogit(tf.dot(design(), b)), y);
+    });
+    draws.add((await run({ model, subsample: true, chains: 1, draws: 3 })).draws("b[1]").join());
+  }
+  expect(draws.size).toBe(1);
+});

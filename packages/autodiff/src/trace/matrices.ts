@@ -2,6 +2,7 @@
 // time, and for a million rows takes seconds and leaves half a gigabyte of garbage.
 
 import { sharedVector } from "@carom/core";
+import { sizeOf } from "./shapes.ts";
 import { tf } from "./tfjs.ts";
 
 const FEWEST_ROWS = 1000;
@@ -101,7 +102,12 @@ export function leanOperations(owner: object): Record<string, Operation> {
 export function leanMakers(): Record<string, Operation> {
   const maker = (own: unknown, rank?: number): Operation => {
     return (...args) => {
-      const [given] = args as unknown[][];
+      const [given, shape] = args as [unknown[], number[]];
+      const isShape =
+        args.length === 2 && Array.isArray(shape) && shape.length === (rank ?? shape.length);
+      if (isShape && isTall(given) && shape.every((each) => Number.isInteger(each) && each > 0))
+        if (sizeOf(shape) === given.length && isNumbers(given))
+          return adopt(stacked([given], false), [...shape]);
       const suits = rank === undefined || Array.isArray(given?.[0]) === (rank === 2);
       return (args.length === 1 && suits && convertTall(given)) || (own as Operation)(...args);
     };

@@ -7,8 +7,8 @@ import { inScratchFolder, runSample } from "../process.ts";
 import { rounded } from "../timing.ts";
 import { FORMULA, PREDICTORS, writeLogistic } from "./table.ts";
 
-/** About the most that CmdStan's four chains finish in ten minutes, one after another. */
-const USUAL_ROWS = 200_000;
+/** CmdStan's time goes with the rows. This is meant to keep its four chains, one after another, within ten minutes. */
+const USUAL_ROWS = 300_000;
 
 const TUNED = ["STANCFLAGS=--O1", "STAN_NO_RANGE_CHECKS=true", "CXXFLAGS_OPTIM=-march=native"];
 

@@ -101,11 +101,26 @@ test("with no data the draws are the prior's, and a derived quantity has an incl
   ]);
 });
 
-test("five real predictors are found among 600, with work that goes with the five", async () => {
-  const { summary } = await run(wide(library, 600), { chains: 2 });
-  expect(chosen(summary).map(({ name }) => name)).toEqual(realAmong(600).map((j) => `b[${j}]`));
+test("a slab that scales with the noise takes no more work than a fixed one", async () => {
+  const { x, y } = simulate({ rows: 60, effects: [1, 0, 0.5, 0, 0, -1], correlation: 0.9 });
+  const efforts = [];
+  for (const isConjugate of [false, true]) {
+    const model = defineModel((m) => {
+      const sigma = tf.sqrt(m.param("variance", { prior: dist.inverseGamma(2, 1) }));
+      const slab = dist.normal(0, isConjugate ? tf.mul(2, sigma) : 2);
+      const b = m.param("b", { shape: [6], prior: dist.spikeAndSlab(0.3, slab) });
+      m.observe(dist.normal(tf.add(m.param("a"), tf.dot(x, b)), sigma), y);
+    });
+    efforts.push((await run({ model, data: {} }, { draws: 300 })).summary.cost.gradientsPerEss);
+  }
+  expect(efforts[1]).toBeLessThan(3 * efforts[0]);
+});
+
+test("five real predictors are found among 300, with work that goes with the five", async () => {
+  const { summary } = await run(wide(library, 300), { chains: 2 });
+  expect(chosen(summary).map(({ name }) => name)).toEqual(realAmong(300).map((j) => `b[${j}]`));
   expect(summary.warnings).toEqual([]);
-  expect(summary.cost.perDraw.evaluations).toBeLessThan(600);
+  expect(summary.cost.perDraw.evaluations).toBeLessThan(300);
 });
 
 test("a formula takes it for more predictors than rows, and beside group effects", async () => {

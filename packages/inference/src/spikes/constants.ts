@@ -23,6 +23,8 @@ export const FRAME = {
   mostRescaling: 1e3,
   /** A prior is widened by this power of e to measure the data's precision alone, which leaves 1e-7 of its own. */
   flattening: 8,
+  /** A slab's curvature at its peak may be this many times what its width suggests. A Cauchy's is twice. */
+  mostPeaked: 4,
 };
 
 export const WINDOWS = {

@@ -138,10 +138,15 @@ function measureFunnel(
   const origin = point[scale];
   const priorWidth = isCentred ? width * Math.exp(power * origin) : width;
   const prior = 1 / priorWidth ** 2;
-  if (isCentred) point[scale] += FRAME.flattening / power;
-  const measured = 1 / widthAlong(line(coordinate, point), priorWidth) ** 2;
-  point[scale] = origin;
-  const total = isCentred ? prior + measured : Math.max(prior, measured);
+  const measure = (): number => 1 / widthAlong(line(coordinate, point), priorWidth) ** 2;
+  let total = Math.max(prior, measure());
+  if (isCentred) {
+    point[scale] += FRAME.flattening / power;
+    const apart = prior + measure();
+    point[scale] = origin;
+    // A scale that is also the noise's, as in a conjugate prior, flattens the likelihood along with the prior.
+    if (total < FRAME.mostPeaked * apart) total = apart;
+  }
   const share = isCentred ? prior / total : 1 - prior / total;
   return { funnel: { coordinate, scale, power, origin, share }, width: 1 / Math.sqrt(total) };
 }

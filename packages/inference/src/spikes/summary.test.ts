@@ -1,7 +1,8 @@
+// The statistics of variables that may be exactly 0.
+
+import { Random } from "@carom/core";
+import { inclusion, spikedStatistics, statistics } from "@carom/diagnostics";
 import { expect, test } from "vitest";
-import { Random } from "../../core/src/random.ts";
-import { statistics } from "./convergence.ts";
-import { inclusion, spikedStatistics } from "./inclusion.ts";
 
 const random = new Random(1, "inclusion");
 

@@ -1,6 +1,16 @@
 // Data files on their way through a real model, whose own operations decide how some columns are read.
 
-import { defineModel, dist, groups, priorPredictive, readData, tf } from "carom";
+import {
+  defineModel,
+  dist,
+  formula,
+  groups,
+  openRun,
+  priorPredictive,
+  readData,
+  sample,
+  tf,
+} from "carom";
 import { expect, test } from "vitest";
 import { scratch } from "./support/command.ts";
 
@@ -43,3 +53,23 @@ test.each([
 ])("%j is refused", async (content, message) => {
   await expect(seen(content)).rejects.toThrow(message);
 });
+
+test.each(["y ~ factor(g)", "y ~ 1 + (1 | g)"])(
+  "%s keeps the labels 1.1 and 1.10 apart, in new rows too",
+  async (text) => {
+    const means = { 1.1: 0, "1.10": 10, "2.0": 20 };
+    const rows = Object.entries(means).flatMap(([g, y]) =>
+      [-1, 0, 1, 0].map((off) => `${g},${y + off}`),
+    );
+    const data = await readData(file("sections.csv", ["g,y", "1.1,", ...rows].join("\n")));
+    const out = file(`run ${text.length}`);
+    await sample({ model: formula(text), data, seed: 1, threads: 1, draws: 200, out });
+    const fit = await openRun(out);
+    const fresh = await readData(file("new.csv", "g\n1.10\n2.0\n"));
+    for (const newGroups of ["error", "sample"]) {
+      const { summary } = await fit.predict({ data: fresh, newGroups });
+      expect(summary.variables.slice(-2).map(({ mean }) => Math.round(mean))).toEqual([10, 20]);
+    }
+    expect(await fit.report()).toContain("1.10");
+  },
+);

@@ -56,6 +56,8 @@ export interface FormulaDescription extends FormulaSource {
   columns: string[];
   /** The columns that "." stood for. */
   rest: string[];
+  /** The columns of digits that were read as text, to keep their labels apart. */
+  asText?: string[];
   /** How many rows were fitted. */
   rows: number;
   predictors: Predictor[];

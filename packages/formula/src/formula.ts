@@ -7,6 +7,7 @@ import { describe } from "./describe.ts";
 import { descriptionOf, type FormulaDescription, type FormulaSource } from "./description.ts";
 import { checkColumn, type Frame, frameOf, type Table, tableOf } from "./design/frame.ts";
 import { checkCalls } from "./design/functions.ts";
+import { columnsOfText, withText } from "./design/labels.ts";
 import { type FamilyName, familyNamed } from "./families.ts";
 import { namesIn } from "./notation/expression.ts";
 import {
@@ -92,8 +93,10 @@ function forFit(
 ): ReturnType<typeof regression> & { warnings: Warning[]; description: FormulaDescription } {
   const table = tableOf(data);
   const { notation, rest } = readNotation(sides, table);
-  const { frame, warnings: dropped } = frameOf(table, columnsIn(notation, table));
+  const [names, asText] = [columnsIn(notation, table), columnsOfText(notation, table)];
+  const { frame, warnings: dropped } = frameOf(withText(table, asText), names);
   const { description, warnings } = describe(given, notation, frame, rest);
+  if (asText.length > 0) description.asText = asText;
   return {
     ...regression(description, notation, frame),
     description,
@@ -101,9 +104,14 @@ function forFit(
   };
 }
 
-function newFrame({ outcome }: FormulaDescription, notation: Notation, table: Table): Frame {
+function newFrame(
+  { outcome, asText }: FormulaDescription,
+  notation: Notation,
+  table: Table,
+): Frame {
   const names = columnsIn(notation, table, outcome.columns.every(table.has) ? [] : outcome.columns);
-  return frameOf(table, names.length > 0 ? names : table.names().slice(0, 1)).frame;
+  return frameOf(withText(table, asText), names.length > 0 ? names : table.names().slice(0, 1))
+    .frame;
 }
 
 function forNewRows(

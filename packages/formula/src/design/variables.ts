@@ -30,7 +30,7 @@ function labelOf(cell: Cell): string {
   return typeof cell === "boolean" ? String(cell).toUpperCase() : String(cell);
 }
 
-function isFactorCall(node: Expression): node is Call & { name: "factor" | "as.factor" } {
+export function isFactorCall(node: Expression): node is Call & { name: "factor" | "as.factor" } {
   return node.kind === "call" && (node.name === "factor" || node.name === "as.factor");
 }
 

@@ -7,8 +7,9 @@
 import { dot, type Random, type Target } from "@carom/core";
 import { Preconditioned } from "@carom/targets";
 import { leadsHome } from "./basin.ts";
-import { MODE } from "./constants.ts";
+import { HOP, MODE } from "./constants.ts";
 import { type Shape, whiten } from "./curvature.ts";
+import { hop } from "./hop.ts";
 import { logDensityAt, optimise } from "./optimise.ts";
 import { rationed } from "./ration.ts";
 
@@ -105,7 +106,10 @@ function searchBriefly(
   );
 }
 
-/** As `findMode`, where two starts may well agree on a minor mode. It searches briefly from all, and goes on from the best. */
+/**
+ * As `findMode`, where two starts may well agree on a minor mode. It searches briefly from all of them, and then from
+ * hops away from the best mode so far, unless the user gave the one start. It goes on from the best.
+ */
 export function findMainMode(
   target: Target,
   starts: Iterable<Float64Array>,
@@ -113,14 +117,21 @@ export function findMainMode(
   random: Random,
 ): Preconditioned {
   const trials = trialPoints(target.dimension, random);
-  let best: Approximation | undefined;
-  for (const start of starts) {
+  const [first, ...others] = starts;
+  let best = searchBriefly(target, first, shape, trials);
+  const tryFrom = (start: Float64Array): void => {
     const found = searchBriefly(target, start, shape, trials);
-    if (!best || found.score > best.score + MODE.negligible) best = found;
+    if (found.score > best.score + MODE.negligible) best = found;
+  };
+  others.forEach(tryFrom);
+  for (const temperature of others.length > 0 ? HOP.temperatures : []) {
+    const { centre, scale } = best.frame;
+    const about = new Preconditioned(rationed(target, MODE.solverSteps.brief), centre, scale);
+    tryFrom(about.locate(hop(about, temperature, random, shape.among)).slice());
   }
   const { frame } = approximate(
     rationed(target, MODE.solverSteps.whole),
-    (best as Approximation).frame.centre,
+    best.frame.centre,
     shape,
     trials,
   );

@@ -3,6 +3,7 @@
 
 import { defineModel, dist, priorPredictive, sample, tf } from "carom";
 import { expect, test } from "vitest";
+import { longTest } from "./support/long.ts";
 
 const ROUNDS = 500;
 const BINS = 5;
@@ -58,13 +59,13 @@ test("a regression on a ridge is calibrated", async () => {
   ).toBeLessThan(LIMIT);
 });
 
-test("a hierarchical model is calibrated", async () => {
+longTest("a hierarchical model is calibrated under Zig-Zag", async () => {
   expect(
     await miscalibration(hierarchical, hierarchical, "zigzag", ["mu", "tau", "z[0]"]),
   ).toBeLessThan(LIMIT);
 });
 
-test("the default sampler is calibrated on it too", async () => {
+test("a hierarchical model is calibrated under the default sampler", async () => {
   expect(
     await miscalibration(hierarchical, hierarchical, "auto", ["mu", "tau", "z[0]"]),
   ).toBeLessThan(LIMIT);

@@ -3,6 +3,7 @@
 import { anisotropic, gaussian, sample, studentT } from "carom";
 import { describe, expect, test } from "vitest";
 import { NORMAL, project, quantileError, rotation, STUDENT_4 } from "./support/checks.ts";
+import { IS_LONG } from "./support/long.ts";
 
 const theta = Math.PI / 6;
 const plane = [
@@ -32,14 +33,15 @@ describe.each([
   ["Student-t", 4, STUDENT_4, "certified"],
 ])("%s", (_, df, quantiles, bounds) => {
   describe.each(["zigzag", "bps", "forward", "rwm"])("%s", (sampler) => {
-    test.each([
+    test.for([
       [1, "auto"],
       [1e-3, "auto"],
       [1e-6, "auto"],
       [0.1, "diagonal"],
       [1, "none"],
       [0.01, "none"],
-    ])("two dimensions, ε = %d, precondition %s", async (epsilon, precondition) => {
+    ])("two dimensions, ε = %d, precondition %s", async ([epsilon, precondition], { skip }) => {
+      skip(!IS_LONG && sampler === "rwm" && epsilon === 0.01);
       const target = anisotropic({ epsilon, theta, df });
       const cost = await expectRight(
         { target, sampler, precondition },
@@ -52,10 +54,11 @@ describe.each([
       if (cost.bounds === "certified") expect(cost.acceptance).toBeGreaterThan(0.7);
     });
 
-    test.each([
+    test.for([
       [9, 1, 1e-3],
       [25, 25, 1e-6],
-    ])("%d slow and %d fast directions, ε = %d", async (k, l, epsilon) => {
+    ])("%d slow and %d fast directions, ε = %d", async ([k, l, epsilon], { skip }) => {
+      skip(!IS_LONG && !!df && sampler !== "zigzag" && l > 1);
       const u = rotation(k + l);
       const scales = (n) => Array.from({ length: n }, (_, i) => 1 + i / n);
       const target = anisotropic({ epsilon, slow: scales(k), fast: scales(l), rotation: u, df });

@@ -4,27 +4,45 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { carom, fitted, scratch } from "./support/command.ts";
+import { IS_LONG, longTest } from "./support/long.ts";
 import { DATA, MODEL } from "./support/longley.ts";
 
 const file = scratch();
 
 describe("study", () => {
-  test("every study agrees with the theory, and draws its figures", { timeout: 400_000 }, () => {
-    const out = file("all");
-    const { status, stdout } = carom("study", "all", "--quick", "--json", "--out", out);
-    expect(status).toBe(0);
-    const rows = JSON.parse(stdout).studies.flatMap((study) => study.rows);
-    expect(rows.filter((row) => row.agrees === false)).toEqual([]);
-    expect(rows.filter((row) => row.agrees).length).toBeGreaterThan(50);
-    const pictures = readdirSync(out).filter((name) => name.endsWith(".svg"));
-    expect(pictures).toHaveLength(12);
-    for (const name of pictures) {
-      const svg = readFileSync(join(out, name), "utf8");
-      expect(svg).toMatch(/^<svg xmlns="http:\/\/www.w3.org\/2000\/svg".*<path/s);
-      expect(svg).not.toMatch(/NaN|undefined/);
-      expect(existsSync(join(out, name.replace(".svg", "-points.csv")))).toBe(true);
-    }
-  });
+  test.each(["omega", "event-rates", "fluid-limit", "no-refreshment", "warm-up", "diagonal"])(
+    "%s agrees with the theory",
+    (name) => {
+      const { status, stdout } = carom("study", name, "--quick", "--json", "--out", file(name));
+      expect(status).toBe(0);
+      const rows = JSON.parse(stdout).studies.flatMap((study) => study.rows);
+      expect(rows.filter((row) => row.agrees === false)).toEqual([]);
+      expect(rows.some((row) => row.agrees)).toBe(true);
+      for (const picture of readdirSync(file(name)).filter((each) => each.endsWith(".svg")))
+        expect(readFileSync(join(file(name), picture), "utf8")).not.toMatch(/NaN|undefined/);
+    },
+  );
+
+  longTest(
+    "every study agrees with the theory, and draws its figures",
+    { timeout: 400_000 },
+    () => {
+      const out = file("all");
+      const { status, stdout } = carom("study", "all", "--quick", "--json", "--out", out);
+      expect(status).toBe(0);
+      const rows = JSON.parse(stdout).studies.flatMap((study) => study.rows);
+      expect(rows.filter((row) => row.agrees === false)).toEqual([]);
+      expect(rows.filter((row) => row.agrees).length).toBeGreaterThan(50);
+      const pictures = readdirSync(out).filter((name) => name.endsWith(".svg"));
+      expect(pictures).toHaveLength(12);
+      for (const name of pictures) {
+        const svg = readFileSync(join(out, name), "utf8");
+        expect(svg).toMatch(/^<svg xmlns="http:\/\/www.w3.org\/2000\/svg".*<path/s);
+        expect(svg).not.toMatch(/NaN|undefined/);
+        expect(existsSync(join(out, name.replace(".svg", "-points.csv")))).toBe(true);
+      }
+    },
+  );
 
   test("results don't depend on threads, and others are not overwritten unasked", () => {
     const run = (...flags) => carom("study", "bps-paths", "--out", file("paths"), ...flags);
@@ -114,18 +132,21 @@ describe("advise", () => {
   });
 
   const data = "../shared/posteriors/kilpisjarvi/data.json";
-  test.skipIf(!existsSync(data))("predicts kilpisjarvi's event rates (needs ../shared)", () => {
-    const model = ["docs/examples/kilpisjarvi.ts", "--data", data];
-    const advice = advised(...model);
-    for (const sampler of ["zigzag", "bps"]) {
-      const { cost, tuning } = fitted(
-        ...model,
-        ...`--sampler ${sampler} --precondition none --draws 20 --seed 1`.split(" "),
-      );
-      const time = tuning.reduce((sum, chain) => sum + 20 * chain.spacing, 0);
-      expect(
-        Math.abs(Math.log2(cost.events / time / predicted(advice, sampler).eventRate)),
-      ).toBeLessThan(1);
-    }
-  });
+  test.runIf(IS_LONG && existsSync(data))(
+    "predicts kilpisjarvi's event rates (needs ../shared)",
+    () => {
+      const model = ["docs/examples/kilpisjarvi.ts", "--data", data];
+      const advice = advised(...model);
+      for (const sampler of ["zigzag", "bps"]) {
+        const { cost, tuning } = fitted(
+          ...model,
+          ...`--sampler ${sampler} --precondition none --draws 20 --seed 1`.split(" "),
+        );
+        const time = tuning.reduce((sum, chain) => sum + 20 * chain.spacing, 0);
+        expect(
+          Math.abs(Math.log2(cost.events / time / predicted(advice, sampler).eventRate)),
+        ).toBeLessThan(1);
+      }
+    },
+  );
 });

@@ -22,13 +22,14 @@ import {
 } from "./posteriors.ts";
 import { readingBenchmark } from "./reading.ts";
 import { reportBenchmark } from "./report.ts";
-import { hierarchyBenchmark, linearBenchmark, logisticBenchmark } from "./scale.ts";
+import { hierarchyBenchmark, linearBenchmark } from "./scale.ts";
 import { lengthBenchmark } from "./series/length.ts";
 import { seriesPictures } from "./series/pictures.ts";
 import { sparseBenchmark } from "./sparse.ts";
 import { autoBenchmark, multilevelBenchmark, seriesBenchmark, speedBenchmark } from "./speed.ts";
 import { skewedBenchmark, tallBenchmark } from "./tall/index.ts";
 import { tallStanBenchmark } from "./tall/stan.ts";
+import { testsBenchmark } from "./tests.ts";
 
 /** These run when none is named. */
 const usual = {
@@ -64,7 +65,6 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   pictures: seriesPictures,
   "series-seeds": seriesSeedsBenchmark,
   linear: linearBenchmark,
-  logistic: logisticBenchmark,
   hierarchy: hierarchyBenchmark,
   tall: tallBenchmark,
   "tall-stan": tallStanBenchmark,
@@ -73,6 +73,7 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   report: reportBenchmark,
   overhead: overheadBenchmark,
   draws: drawsBenchmark,
+  tests: testsBenchmark,
 };
 
 const asked = process.argv.slice(2);

@@ -7,11 +7,11 @@ import { inScratchFolder, type Measured, runSample } from "./process.ts";
 const PREDICTORS = Array.from({ length: 10 }, (_, j) => `x${j}`);
 const COUNTIES = 1996;
 
-const regression = (likelihood: string): string => `import { defineModel, dist, tf } from "carom";
+const REGRESSION = `import { defineModel, dist, tf } from "carom";
 export default defineModel((m, data) => {
   const design = tf.stack(${JSON.stringify(PREDICTORS)}.map((name) => data[name]), 1);
   const mean = tf.add(m.param("alpha"), tf.dot(design, m.param("beta", { shape: [10] })));
-  m.observe(${likelihood});
+  m.observe(dist.normal(mean, m.param("sigma", { lower: 0 })), data.y);
 });`;
 
 function writeTable(
@@ -36,17 +36,17 @@ function describe({ seconds, megabytes, summary }: Measured): string {
   return `${seconds.toFixed(1)} s, ${Math.round(megabytes)} MB, least ESS ${Math.round(summary.cost.minEss)}, warnings: ${warnings}`;
 }
 
-function growth(likelihood: string, ...flags: string[]): void {
+export function linearBenchmark(): void {
   inScratchFolder((path) => {
-    writeFileSync(path("model.ts"), regression(likelihood));
+    writeFileSync(path("model.ts"), REGRESSION);
     const [small, large] = [100_000, 1_000_000].map((rows) => {
       const random = new Random(1, "rows");
-      writeTable(path("data.csv"), [...PREDICTORS, "y", "high"], rows, () => {
+      writeTable(path("data.csv"), [...PREDICTORS, "y"], rows, () => {
         const x = PREDICTORS.map((_, j) => 10 * j + random.normal());
         const y = x.reduce((sum, value, j) => sum + (value - 10 * j) / 10, random.normal());
-        return [...[...x, y].map((value) => value.toFixed(5)), y > 0 ? 1 : 0];
+        return [...x, y].map((value) => value.toFixed(5));
       });
-      const run = runSample(path("model.ts"), "--data", path("data.csv"), "--seed", "1", ...flags);
+      const run = runSample(path("model.ts"), "--data", path("data.csv"), "--seed", "1");
       console.log(`${rows.toLocaleString("en")} rows: ${describe(run)}`);
       return run;
     });
@@ -54,15 +54,6 @@ function growth(likelihood: string, ...flags: string[]): void {
       `Time grew ${(large.seconds / small.seconds).toFixed(1)} times, and memory ${(large.megabytes / small.megabytes).toFixed(1)}.`,
     );
   });
-}
-
-export function linearBenchmark(): void {
-  growth('dist.normal(mean, m.param("sigma", { lower: 0 })), data.y');
-}
-
-/** This likelihood can't be folded, so each gradient passes over every row. */
-export function logisticBenchmark(): void {
-  growth("dist.bernoulliLogit(mean), data.high", "--chains", "2", "--draws", "100");
 }
 
 /** The radon example, with enough counties for 2,000 parameters. */

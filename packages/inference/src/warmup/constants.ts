@@ -7,15 +7,15 @@ export const START = {
   tries: 25,
   /** If a minor mode catches half of all starts, five miss the main one once in 32. */
   most: 5,
-  /** Filters and ODEs often have several minor modes. If they catch two starts in three, these miss the main one once in 130, before any hop. */
-  looped: 12,
+  /** Filters and ODEs often have several minor modes. If they catch two starts in three, these miss the main one once in 60, before any hop. */
+  looped: 10,
   /** Steps of L-BFGS that bring effects in from a start. On the slope of an exponential, each gains about one unit of it. */
   relaxing: 60,
 };
 
 export const HOP = {
   /** A hop crosses a dip of a few times its temperature, and loses sight of a mode that gains less than that. Dips of 10 to 100 are met. */
-  temperatures: [4, 8, 16, 4, 8, 16],
+  temperatures: [8, 16, 8, 4, 8, 16, 8],
   /** A random walk in ten dimensions crosses its distribution about ten times in these, and they cost about as much as a brief search. */
   steps: 300,
   /** The step size settles where about a quarter of the proposals are accepted. */

@@ -108,7 +108,7 @@ function searchBriefly(
 
 /**
  * As `findMode`, where two starts may well agree on a minor mode. It searches briefly from all of them, and then from
- * hops away from the best mode so far, unless the user gave the one start. It goes on from the best.
+ * along a tempered walk away from the best mode, unless the user gave the one start. It goes on from the best.
  */
 export function findMainMode(
   target: Target,
@@ -117,24 +117,24 @@ export function findMainMode(
   random: Random,
 ): Preconditioned {
   const trials = trialPoints(target.dimension, random);
-  const [first, ...others] = starts;
-  let best = searchBriefly(target, first, shape, trials);
-  const tryFrom = (start: Float64Array): void => {
-    const found = searchBriefly(target, start, shape, trials);
-    if (found.score > best.score + MODE.negligible) best = found;
-  };
-  others.forEach(tryFrom);
-  for (const temperature of others.length > 0 ? HOP.temperatures : []) {
-    const { centre, scale } = best.frame;
-    const about = new Preconditioned(rationed(target, MODE.solverSteps.brief), centre, scale);
-    tryFrom(about.locate(hop(about, temperature, random, shape.among)).slice());
-  }
-  const { frame } = approximate(
-    rationed(target, MODE.solverSteps.whole),
-    best.frame.centre,
-    shape,
-    trials,
+  const [first, ...others] = [...starts].map((start) =>
+    searchBriefly(target, start, shape, trials),
   );
+  let best = others.reduce((a, b) => (b.score > a.score ? b : a), first);
+  let reached = best.frame.centre;
+  for (const temperature of others.length > 0 ? HOP.temperatures : []) {
+    const { scale } = best.frame;
+    const about = new Preconditioned(rationed(target, MODE.solverSteps.brief), reached, scale);
+    reached = about.locate(hop(about, temperature, random, shape.among)).slice();
+    const found = searchBriefly(target, reached, shape, trials);
+    if (found.score > best.score) best = found;
+  }
+  // A brief search may stop short of its mode, so the two are compared only once they are finished.
+  const finish = ({ frame }: Approximation): Approximation =>
+    approximate(rationed(target, MODE.solverSteps.whole), frame.centre, shape, trials);
+  const greatest = finish(best);
+  const own = best !== first && first.score > best.score - 2 * MODE.negligible && finish(first);
+  const { frame } = own && own.score > greatest.score - MODE.negligible ? own : greatest;
   return new Preconditioned(target, frame.centre, frame.scale);
 }
 

@@ -5,6 +5,7 @@ import type { ChainFacts, Checkpoint } from "../chain.ts";
 import type { Session } from "../executor.ts";
 import type { ChainKeeper } from "../keeper.ts";
 import { breather, unlessAborted } from "../pause.ts";
+import { AllKept } from "./all-kept.ts";
 import { Kept, type Table, tabulate } from "./kept.ts";
 
 export interface Progress {
@@ -32,7 +33,7 @@ const GRACE = 250;
 
 export class Tracked {
   readonly id: number;
-  readonly kept: Kept;
+  readonly kept: Kept | AllKept;
   readonly keeper?: ChainKeeper;
   checkpoint: Checkpoint;
   fault?: CaromError;
@@ -43,13 +44,11 @@ export class Tracked {
     this.id = id;
     this.width = width + 1;
     this.keeper = keeper;
-    this.kept = new Kept(
-      this.width,
-      keeper ? Math.max(64, MEMORY_ROOM / among / this.width) : Infinity,
-    );
+    const copy = keeper && new Kept(this.width, Math.max(64, MEMORY_ROOM / among / this.width));
+    this.kept = copy ?? new AllKept(this.width);
     this.checkpoint = (keeper?.checkpoint as Checkpoint | undefined) ?? { kept: 0 };
     if (keeper && this.checkpoint.kept > 0)
-      this.kept.load(this.checkpoint.kept, (every, onRows) => keeper.read(every, onRows));
+      copy?.load(this.checkpoint.kept, (every, onRows) => keeper.read(every, onRows));
   }
 
   get facts(): ChainFacts {
@@ -127,6 +126,7 @@ export class Chains {
       return batch;
     };
     const breathe = breather();
+    if (kept instanceof AllKept) kept.reserve(count);
     report(kept.count === 0 ? "warmup" : "sampling");
     try {
       for (let next = order(); next; ) {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { AllKept } from "./all-kept.ts";
 import { Kept } from "./kept.ts";
 
 test("whatever the batches, the copy is every so many draws, within its room", () => {
@@ -29,13 +30,25 @@ test("whatever the batches, the copy is every so many draws, within its room", (
   );
 });
 
-test("a table that took the place of the batches still gives its draws to the next", () => {
-  const kept = new Kept(3, Infinity);
-  kept.add(Float64Array.of(1, 2, 3, 4, 5, 6));
-  const first = kept.table(2);
-  kept.add(Float64Array.of(7, 8, 9));
-  expect([...kept.table(3, 2).draws]).toEqual([2, 8, 3, 9]);
-  expect([...kept.table(3).logDensities]).toEqual([1, 4, 7]);
-  expect([...kept.table(1).draws]).toEqual([2, 3]);
-  expect([...first.draws]).toEqual([2, 5, 3, 6]);
+test("draws that go straight into their table are those of the batches, whatever was reserved", () => {
+  const turn = fc.record({
+    size: fc.nat(9),
+    more: fc.nat(12),
+    every: fc.integer({ min: 1, max: 3 }),
+  });
+  fc.assert(
+    fc.property(fc.array(turn, { maxLength: 8 }), (turns) => {
+      const [direct, batched] = [new AllKept(3), new Kept(3, Infinity)];
+      const tables = turns.map(({ size, more, every }) => {
+        direct.reserve(direct.count + more);
+        const rows = Float64Array.from({ length: 3 * size }, (_, at) => 3 * direct.count + at + 1);
+        return [direct, batched].map((kept) => {
+          kept.add(rows);
+          return kept.table(kept.count, every);
+        });
+      });
+      for (const [found, expected] of tables) expect(found).toEqual(expected);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
 });

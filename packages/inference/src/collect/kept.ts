@@ -33,15 +33,6 @@ export function tabulate(
   return { logDensities: all.subarray(0, count), draws: all.subarray(count) };
 }
 
-function readRows({ draws, logDensities }: Table, width: number, onRows: OnRows): void {
-  const [row, count] = [new Float64Array(width), logDensities.length];
-  for (let n = 0; n < count; n++) {
-    row[0] = logDensities[n];
-    for (let k = 1; k < width; k++) row[k] = draws[(k - 1) * count + n];
-    onRows(row);
-  }
-}
-
 export class Kept {
   /** How many draws the chain has made. The copy has those whose place is a multiple of `stride`, a power of 2. */
   count = 0;
@@ -49,8 +40,6 @@ export class Kept {
   private readonly width: number;
   private readonly room: number;
   private blocks: Float64Array[] = [];
-  /** The draws before those in the blocks. A table of them all takes the blocks' place, so that they are not held twice. */
-  private earlier?: Table;
 
   /** `room` is in draws. */
   constructor(width: number, room: number) {
@@ -84,13 +73,9 @@ export class Kept {
 
   /** Of the first `count` draws, those `every` apart, which must be a multiple of the stride. */
   table(count: number, every = 1): Table {
-    const table = tabulate(this.width, Math.ceil(count / every), every / this.stride, (onRows) => {
-      if (this.earlier) readRows(this.earlier, this.width, onRows);
+    return tabulate(this.width, Math.ceil(count / every), every / this.stride, (onRows) => {
       for (const block of this.blocks) onRows(block);
     });
-    if (this.room === Infinity && table.logDensities.length === this.count)
-      [this.earlier, this.blocks] = [table, []];
-    return table;
   }
 
   private pick(rows: Float64Array, first: number, every: number): Float64Array {

@@ -61,10 +61,14 @@ function alternate(
     const frame = whiten(plain, { kind: "diagonal", among })?.frame ?? plain;
     const step = optimise(frame, MAP.steps);
     fitted = { map, start: step ? frame.locate(step).slice() : start };
-    if (!step || logDensityAt(objective, fitted.start) < level + MAP.gain) break;
+    const gain = logDensityAt(objective, fitted.start) - level;
+    // A poor first map can throw a hyperparameter onto a plateau. It then starts again, with the effects where they have got to.
+    const isStranded = !step && round === 1 && !map.isExact && among.length > 0 && gain > 1;
+    if (!isStranded && (!step || gain < MAP.gain)) break;
     point = target.toModel(fitted.start);
+    if (isStranded) for (const i of among) point[i] = MAP.shrinking * first[i];
     map =
-      objective === target
+      objective === target || isStranded
         ? family.fit(point, random)
         : averaged(family, target, fitted.start, scatterOf(target), random);
   }

@@ -108,7 +108,7 @@ function searchBriefly(
 
 /**
  * As `findMode`, where two starts may well agree on a minor mode. It searches briefly from all of them, and then from
- * along a tempered walk away from the best mode, unless the user gave the one start. It goes on from the best.
+ * along a tempered walk away from the best mode, unless all were as good as each other. It goes on from the best.
  */
 export function findMainMode(
   target: Target,
@@ -122,7 +122,8 @@ export function findMainMode(
   );
   let best = others.reduce((a, b) => (b.score > a.score ? b : a), first);
   let reached = best.frame.centre;
-  for (const temperature of others.length > 0 ? HOP.temperatures : []) {
+  const isAgreed = [first, ...others].every(({ score }) => score > best.score - MODE.negligible);
+  for (const temperature of isAgreed ? [] : HOP.temperatures) {
     const { scale } = best.frame;
     const about = new Preconditioned(rationed(target, MODE.solverSteps.brief), reached, scale);
     reached = about.locate(hop(about, temperature, random, shape.among)).slice();

@@ -11,4 +11,4 @@ export { sheared } from "./distributions/sheared.ts";
 export { groups } from "./groups.ts";
 export { linalg } from "./linalg.ts";
 export { DECLARE, defineModel, type Model } from "./model.ts";
-export { asTyped } from "./rows/columns.ts";
+export { asTyped, isMissing } from "./rows/columns.ts";

@@ -1,6 +1,7 @@
 // The columns that a formula reads, from a table, an object of columns or an array of rows.
 
 import { CaromError, listed, show, suggest, type Warning } from "@carom/core";
+import { isMissing } from "@carom/model";
 import type { Span } from "../notation/expression.ts";
 import type { Source } from "../notation/source.ts";
 
@@ -48,10 +49,6 @@ export function checkColumn(source: Source, table: Table, node: Span & { name: s
   if (table.has(node.name)) return;
   const advice = suggest(node.name, table.names());
   source.refuse(node, `there is no column ${show(node.name)}. ${advice}`, "invalid-data");
-}
-
-function isMissing(cell: unknown): boolean {
-  return cell === null || cell === undefined || cell === "" || Number.isNaN(cell);
 }
 
 /** The usual column, told in one quick pass. */

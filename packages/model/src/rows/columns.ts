@@ -26,7 +26,7 @@ export function isRows(data: unknown): data is Row[] {
   return Array.isArray(data) && data.length > 0 && data.every(isRecord);
 }
 
-function isMissing(cell: unknown): boolean {
+export function isMissing(cell: unknown): boolean {
   return cell === null || cell === undefined || cell === "" || Number.isNaN(cell);
 }
 
